@@ -21,6 +21,10 @@ export const isProblem = (item: Item): boolean => item.kind === "section" && ite
 
 export const allQuestions = (parent: Exam | Section): Question[] => allItems(parent).filter(isQuestion);
 
+/** The versions of a test that exists elsewhere, if it has sections. A copy has one of them. */
+export const versionsOf = ({ existing, questions }: Exam): Section[] =>
+  existing ? questions.flatMap((item) => (item.kind === "section" && !item.isProblem ? item : [])) : [];
+
 /** A file need not list options that are just the rows' answers. */
 export const hasImpliedOptions = ({ match, options }: MatchQuestion): boolean =>
   [...new Set(match.flatMap(({ answer }) => answer))].join() === [...options.keys()].join();
@@ -92,7 +96,7 @@ export const bonusPoints = (item: Item | Exam): number => bestDraw(item, ({ bonu
 function bestDraw(item: Item | Exam, worth: (question: Question) => number): number {
   if (!("questions" in item)) return item.kind === "note" ? 0 : worth(item);
   const best = item.questions.map((member) => bestDraw(member, worth)).sort((a, b) => b - a);
-  return sum(best.slice(0, "pick" in item ? item.pick : undefined));
+  return sum(best.slice(0, "kind" in item ? item.pick : versionsOf(item).length ? 1 : undefined));
 }
 
 /** Scores are rounded once, for showing. Adding 0 turns −0 into 0. */

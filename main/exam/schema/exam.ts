@@ -8,6 +8,7 @@ import { MAX_MACROS_LENGTH } from "../text";
 export const QUIZ_FORMAT_VERSION = 1;
 export const MAX_COPIES = 20_000;
 export const MAX_SPARE_PAGES = 20;
+export const MAX_VERSIONS = 8;
 
 export const shuffleMode = z.enum(["questions", "choices", "both", "none"]);
 export type ShuffleMode = z.output<typeof shuffleMode>;
@@ -84,6 +85,10 @@ export const printSettings = z.strictObject({
     .enum(["sheet", "inline", "mixed", "none"])
     .optional()
     .describe(t`Where students answer. "mixed" has bubbles on the sheet and written work under its question.`),
+  sheetsPerPage: whole(1, 4)
+    .refine((count) => count !== 3, t`must be 1, 2 or 4`)
+    .optional()
+    .describe(t`2 or 4 prints half or quarter answer sheets, with lines to cut along.`),
   duplex: flag.optional().describe(t`Each copy and each answer sheet starts on a fresh leaf.`),
   idDigits: whole(0, 12)
     .optional()
@@ -176,6 +181,13 @@ export const examHead = z.strictObject({
     .optional()
     .describe(t`Your own words for those that Quizpress prints.`),
   timeLimit: amount.optional().describe(t`In minutes.`),
+  existing: z
+    .strictObject({
+      pdf: word.optional().describe(t`The test's own pages, which are printed with marks and codes.`),
+      markVersion: flag.optional().describe(t`Students mark their version on the sheet.`),
+    })
+    .optional()
+    .describe(t`The test exists elsewhere, so its questions are not printed. Each section is a version.`),
   seed: word.optional().describe(t`The same seed gives the same copies.`),
   shuffle: shuffleMode.optional(),
   scoring: z

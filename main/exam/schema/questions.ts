@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { t } from "../message";
 import { plain, type Text } from "../text/tree";
-import { amount, extras, flag, number, oneOrMore, penalty, text, unambiguous, whole, word } from "./values";
+import { amount, between, extras, flag, number, oneOrMore, penalty, text, unambiguous, whole, word } from "./values";
 import { variableFields } from "./variables";
 
 /** Where an item stands in its source. Readers set it; a file cannot. */
@@ -295,6 +295,16 @@ export const openQuestion = z
       .optional()
       .describe(t`The height of that space, in lines.`),
     restOfPage: flag.optional().describe(t`The space goes on to the foot of the page.`),
+    box: z
+      .strictObject({
+        page: whole(1, 50),
+        x: between(0, 2000),
+        y: between(0, 2000),
+        width: between(1, 2000),
+        height: between(1, 2000),
+      })
+      .optional()
+      .describe(t`Where it is answered on the test's own PDF, in millimetres from the top left of that page.`),
     minWords: whole(0, 100_000).optional(),
     maxWords: whole(0, 100_000).optional(),
     language: word.optional().describe(t`The programming language of a code answer.`),

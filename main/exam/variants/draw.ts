@@ -1,7 +1,7 @@
-import { maxPoints, sum } from "../items";
+import { maxPoints, sum, versionsOf } from "../items";
 import type { Exam, Item, Section, ShuffleMode } from "../schema/exam";
 import type { Note } from "../schema/questions";
-import { alphabetic, roman } from "./answerables";
+import { alphabetic, letterAt, roman } from "./answerables";
 import { arrange, type DrawnQuestion, type PartPlace } from "./arrange";
 import { withFewerChoices } from "./fewer-choices";
 import { type Mobility, randomStream, shuffled, shuffledAround } from "./random";
@@ -20,6 +20,8 @@ export type Drawn = DrawnQuestion | DrawnSection | Note;
 export interface Variant {
   readonly exam: Exam;
   readonly copy: number;
+  /** The letter of its version, where a test that exists elsewhere has several. */
+  readonly version?: string;
   readonly items: readonly Drawn[];
   /** In printed order, out of their sections. */
   readonly questions: readonly DrawnQuestion[];
@@ -39,6 +41,8 @@ export interface Draw {
   readonly wholePools?: boolean;
   /** Takes one wrong choice away where that leaves the question sound. All else is drawn as usual. */
   readonly fewerChoices?: boolean;
+  /** Counted from 0. Without it, copies take the versions in turn. */
+  readonly version?: number;
 }
 
 /** Counts the questions of the exam, or the parts of one problem. */
@@ -95,13 +99,18 @@ export function drawVariant(exam: Exam, draw: Draw): Variant {
     // What must be mixed even without shuffling is mixed alike in every copy.
     const random = randomStream(seed, shuffle ? copy : 0, "options", item.id);
     const usual = arrange(item, questions.length + 1, shuffle, random, numbering.next());
-    const question = draw.fewerChoices ? withFewerChoices(usual, randomStream(seed, "fewer", item.id)) : usual;
+    const question =
+      draw.fewerChoices && !exam.existing ? withFewerChoices(usual, randomStream(seed, "fewer", item.id)) : usual;
     questions.push(question);
     return question;
   }
 
-  const items = members(exam, new Numbering());
-  return { exam, copy, items, questions, points: sum(questions.map(({ question }) => maxPoints(question))) };
+  const versions = versionsOf(exam);
+  const turn = draw.version ?? Math.max(0, copy - 1) % versions.length;
+  const shown = draw.wholePools ? versions : versions.slice(turn, turn + 1);
+  const items = versions.length ? shown.map((each) => drawn(each, new Numbering())) : members(exam, new Numbering());
+  const points = sum(questions.map(({ question }) => maxPoints(question)));
+  return { exam, copy, items, questions, points, ...(shown.length < versions.length && { version: letterAt(turn) }) };
 }
 
 /** A heading or a note introduces what follows it. A pool or a passage without a heading moves as one question. */
@@ -118,6 +127,7 @@ export function shuffles(
   what: "questions" | "choices",
   own: boolean | undefined,
 ): boolean {
+  if (exam.existing) return false;
   const covers = (mode: ShuffleMode): boolean => mode === what || mode === "both";
   if (draw.shuffle) return covers(draw.shuffle) && own !== false;
   return own ?? (exam.shuffle ? covers(exam.shuffle) : (draw.several ?? false));

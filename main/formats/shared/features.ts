@@ -115,7 +115,7 @@ export const ITEM_FEATURES = {
   wordLimits: [msg`its word limits`, (item) => item.kind === "open" && (item.minWords ?? item.maxWords)],
   space: [
     msg`its space on paper`,
-    (item) => (item.kind === "open" && (item.space ?? item.lines)) || inGap(({ width }) => width)(item),
+    (item) => (item.kind === "open" && (item.space ?? item.lines ?? item.box)) || inGap(({ width }) => width)(item),
   ],
   headings: [msg`its heading`, (item) => item.kind === "section" && item.title],
   passages: [msg`its shared passage`, (item) => item.kind === "section" && item.text?.source],
@@ -158,6 +158,7 @@ export const EXAM_FEATURES = {
   versionLetter: [msg`the version letter`, ({ print }) => print.versionLetter],
   sparePages: [msg`the spare pages`, ({ print }) => print.sparePages],
   attachments: [msg`the attached pages`, ({ print }) => print.attach?.length],
+  existing: [msg`that it is only the key of a test`, ({ existing }) => existing],
   grades: [msg`the grade scale`, ({ grades }) => grades],
 } as const satisfies Record<string, Test<Exam>>;
 
