@@ -13,6 +13,8 @@ files:
   - LICENSE
   - "!dist/{cli.cjs,commands.cjs,*.v8,library.cjs,types/**}"
   - "!**/node_modules/**"
+# Its licence asks that it can be replaced.
+asarUnpack: dist/libheif/**
 extraResources:
   - from: dist/THIRD-PARTY-LICENCES.txt
     to: THIRD-PARTY-LICENCES.txt

@@ -20,7 +20,8 @@ export default {
   ignoreDependencies: [
     /^@expo-google-fonts\//,
     /^dictionary-/,
-    "@cwasm/jpeg-turbo",
+    /^@cwasm\//,
+    "libheif-js",
     "@ruby/3.4-wasm-wasi",
     "node-tikzjax",
     "qti3-item-player",

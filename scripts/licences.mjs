@@ -8,6 +8,9 @@ Some of it is compiled to WebAssembly from other projects:
 
   PDFium         BSD-3-Clause and Apache-2.0   The PDFium Authors
   libjpeg-turbo  IJG, BSD-3-Clause and Zlib    D. R. Commander and others
+  libwebp        BSD-3-Clause                  Google Inc.
+  libheif        LGPL-3.0-or-later             Dirk Farin and struktur AG
+  libde265       LGPL-3.0-or-later             Dirk Farin and struktur AG
   ZXing-C++      Apache-2.0                    The ZXing authors
   HarfBuzz       MIT-Modern-Variant            The HarfBuzz authors
   QuickJS        MIT                           Fabrice Bellard and Charlie Gordon
@@ -15,6 +18,8 @@ Some of it is compiled to WebAssembly from other projects:
   Ruby           Ruby or BSD-2-Clause          Yukihiro Matsumoto and others
   e-TeX          Knuth's licence               Donald Knuth and the NTS team
 
+libheif and libde265 are the unchanged files of libheif-js in dist/libheif, beside their licence, and may be replaced.
+Their source is at https://github.com/strukturag, and that of the build at https://github.com/catdad-experiments/libheif-js.
 MathLive's fonts are those of KaTeX, by Khan Academy and Design Science, under the SIL Open Font License 1.1.
 This software is based in part on the work of the Independent JPEG Group.
 The desktop app also includes Electron and Chromium, whose licences are in files of their own beside the program.`;

@@ -105,6 +105,10 @@ export const assets = {
   // Decoding scans
   "pdfium.wasm": "node_modules/@hyzyla/pdfium/dist/pdfium.wasm",
   "jpeg-turbo.wasm": "node_modules/@cwasm/jpeg-turbo/jpeg-turbo.wasm",
+  "webp.wasm": "node_modules/@cwasm/webp/webp.wasm",
+  "libheif/libheif.cjs": "node_modules/libheif-js/libheif-wasm/libheif.js",
+  "libheif/libheif.wasm": "node_modules/libheif-js/libheif-wasm/libheif.wasm",
+  "libheif/LICENSE": "node_modules/libheif-js/libheif-wasm/LICENSE",
   // The window
   "renderer/mathlive/index.js": "node_modules/mathlive/mathlive.min.mjs",
   "renderer/mathlive/fonts": "node_modules/mathlive/fonts",

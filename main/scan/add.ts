@@ -16,8 +16,8 @@ import {
 import { allPages, pagesOf, type StoredPage, unreadCount } from "../run/scans/store";
 import { refuseLinks } from "../system/links";
 import type { TaskControl } from "../system/task-worker";
-import { UNREADABLE } from "./decode/problems";
-import { keepFile, type KeptFile, sweep } from "./keep";
+import { UNREADABLE, WHAT_TO_ADD } from "./decode/problems";
+import { flushCopies, keepFile, type KeptFile, sweep } from "./keep";
 import { withLock } from "./lock";
 import { guarded, isCrash, type ScanWorker, shareOut, withWorkers } from "./pool";
 import { filesAt, type FoundFile } from "./walk";
@@ -56,6 +56,7 @@ async function takeIn(batch: Batch, found: readonly FoundFile[], log: ScanLog): 
   await shareOut(indices(COPIES_AT_ONCE), found, signal, async (file, _, position) => {
     results[position] = await keepFile(folder, file, signal);
   });
+  await flushCopies(folder);
   const fresh = new Map<string, KeptFile>();
   for (const each of signal?.aborted ? [] : results) {
     if (!("hash" in each) || fresh.has(each.hash)) continue;
@@ -171,9 +172,7 @@ export async function addScans(
   const diagnostics = [...found.diagnostics, ...outcome.diagnostics];
   if (paths.length > 0 && !outcome.isUsable && !signal?.aborted) {
     const file = paths.length === 1 ? paths[0] : undefined;
-    diagnostics.push(
-      error("no-scans", msg`No scan could be read here.`, msg`Add PDF, TIFF, JPEG or PNG files.`, { file }),
-    );
+    diagnostics.push(error("no-scans", msg`No scan could be read here.`, WHAT_TO_ADD, { file }));
   }
   return { added: outcome.added, known: outcome.known, diagnostics };
 }

@@ -1,6 +1,6 @@
 // Copies a scan into its run, so that crops can be made from it after the USB stick is gone.
 import { createHash } from "node:crypto";
-import { type FileHandle, mkdir, open, readdir, rm } from "node:fs/promises";
+import { mkdir, open, readdir, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { type Diagnostic, msg, Refusal, warning } from "../exam";
 import { GRADING_FOLDER } from "../run/record";
@@ -9,14 +9,14 @@ import { onDisk } from "../system/failure";
 import { fileProblem } from "../system/file-problem";
 import { flushFolder, renamePatiently, scratchIn } from "../system/scratch";
 import { HEAD_BYTES, kindOf, type ScanKind } from "./decode/kind";
-import { unreadable } from "./decode/problems";
-import type { FoundFile } from "./walk";
+import { UNREADABLE, unreadable, WHAT_TO_ADD } from "./decode/problems";
+import { type FoundFile, isZipName } from "./walk";
 
 const PIECE = 1 << 20;
+const HELD_BYTES = 8 * PIECE;
 /** pdfium counts a file's bytes in 32 bits. */
 const MAX_BYTES = 2 ** 31 - 1;
-const SCAN_NAME = /\.(pdf|tiff?|jpe?g|jfif|png|hei[cf])$/i;
-const FORMATS = msg`Add PDF, TIFF, JPEG or PNG files. Unpack a zip file first.`;
+const SCAN_NAME = /\.(pdf|tiff?|jpe?g|jfif|png|hei[cf]|webp)$/i;
 
 export interface KeptFile {
   readonly path: string;
@@ -28,14 +28,51 @@ export interface KeptFile {
 
 const scansFolder = (folder: string): string => join(folder, GRADING_FOLDER, "scans");
 
-async function* piecesOf(source: FileHandle): AsyncGenerator<Buffer> {
-  const buffer = Buffer.allocUnsafe(PIECE);
-  for (let at = 0; ;) {
-    const { bytesRead } = await source.read(buffer, 0, PIECE, at);
-    if (bytesRead === 0) return;
-    yield buffer.subarray(0, bytesRead);
-    at += bytesRead;
+/** A file, or a member of a zip file. It can be read more than once. */
+interface Content {
+  readonly size: number;
+  pieces(): AsyncIterable<Buffer> | Iterable<Buffer>;
+}
+
+async function* piecesOf(path: string, size: number): AsyncGenerator<Buffer> {
+  const source = await open(path);
+  try {
+    for (;;) {
+      const { buffer, bytesRead } = await source.read(Buffer.allocUnsafe(Math.min(PIECE, size + HEAD_BYTES)));
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await source.close();
   }
+}
+
+async function contentAt(path: string): Promise<Content> {
+  const { size } = await stat(path);
+  return { size, pieces: () => piecesOf(path, size) };
+}
+
+/** Most scans are small, and are read only once. */
+async function heldIfSmall(content: Content): Promise<Content> {
+  if (content.size > HELD_BYTES) return content;
+  const pieces: Buffer[] = [];
+  let size = 0;
+  for await (const piece of content.pieces()) {
+    size += piece.length;
+    // A scanner is still adding to it.
+    if (size > HELD_BYTES) return content;
+    pieces.push(piece);
+  }
+  return { size, pieces: () => pieces };
+}
+
+async function headOf(content: Content): Promise<Buffer> {
+  let head = Buffer.alloc(0);
+  for await (const piece of content.pieces()) {
+    head = Buffer.concat([head, piece.subarray(0, HEAD_BYTES - head.length)]);
+    if (head.length === HEAD_BYTES) break;
+  }
+  return head;
 }
 
 async function hashOf(pieces: AsyncIterable<Buffer> | Iterable<Buffer>, signal?: AbortSignal): Promise<string> {
@@ -48,13 +85,13 @@ async function hashOf(pieces: AsyncIterable<Buffer> | Iterable<Buffer>, signal?:
 }
 
 /** Hashes what it writes, since a scanner may still be adding to the file. */
-async function copy(source: FileHandle, folder: string, kind: ScanKind, signal?: AbortSignal): Promise<string> {
+async function copy(source: Content, folder: string, kind: ScanKind, signal?: AbortSignal): Promise<string> {
   const beside = scratchIn(scansFolder(folder));
   const written = <T>(work: Promise<T>): Promise<T> => onDisk(work, dirname(beside), "written");
   await written(mkdir(dirname(beside), { recursive: true }));
   const target = await written(open(beside, "wx"));
   async function* copied(): AsyncGenerator<Buffer> {
-    for await (const piece of piecesOf(source)) {
+    for await (const piece of source.pieces()) {
       await written(target.writeFile(piece));
       yield piece;
     }
@@ -63,55 +100,72 @@ async function copy(source: FileHandle, folder: string, kind: ScanKind, signal?:
   try {
     const hash = await hashOf(copied(), signal).finally(() => target.close());
     await written(renamePatiently(beside, copyOf(folder, { hash, kind })));
-    await flushFolder(dirname(beside));
     return hash;
-  } finally {
+  } catch (cause) {
     await rm(beside, { force: true });
+    throw cause;
   }
 }
 
 function whyNot(size: number): Refusal {
   if (size === 0) return unreadable(msg`The file is empty.`, msg`Copy or download it again, or scan the sheets again.`);
   if (size > MAX_BYTES) return unreadable(msg`The file is larger than 2 GB.`, msg`Scan the sheets in smaller piles.`);
-  return unreadable(msg`This is not a PDF or a picture, or it is damaged.`, FORMATS);
+  return unreadable(msg`This is not a PDF or a picture, or it is damaged.`, WHAT_TO_ADD);
 }
 
-/** Gives a warning for a file that cannot be opened or is plainly no scan. A failure to write throws a `Refusal`. */
-export async function keepFile(
+const isUnreadable = (cause: unknown): cause is Refusal =>
+  cause instanceof Refusal && cause.diagnostics.some(({ code }) => code === UNREADABLE);
+
+async function keep(
   folder: string,
-  { path, isNamed }: FoundFile,
+  found: FoundFile,
+  name: string,
   signal?: AbortSignal,
 ): Promise<KeptFile | Diagnostic> {
-  const name = basename(path);
-  let source: FileHandle | undefined;
+  const { path, isNamed, member, refusal } = found;
+  const source = await heldIfSmall(member ?? (await contentAt(path)));
+  const { size } = source;
+  const head = await headOf(source);
+  const kind = size > MAX_BYTES ? undefined : kindOf(head);
+  if (typeof kind === "string") {
+    const hash = await hashOf(source.pieces(), signal);
+    const kept = await contentAt(copyOf(folder, { hash, kind })).catch(() => undefined);
+    const isIntact = kept && (await hashOf(kept.pieces(), signal).catch(() => undefined)) === hash;
+    return { path, name, kind, hash: isIntact ? hash : await copy(source, folder, kind, signal) };
+  }
+  if (kind) return { path, name, kind, hash: await hashOf(source.pieces(), signal) };
+  if (!SCAN_NAME.test(name) && !isZipName(name)) {
+    const message = isNamed
+      ? msg`This is not a PDF or a picture.`
+      : msg`This was passed over: it is no PDF or picture.`;
+    return warning("not-a-scan", message, WHAT_TO_ADD, { file: path });
+  }
+  const why =
+    isZipName(name) && member
+      ? unreadable(msg`This is a zip file inside a zip file.`, msg`Unpack the outer one, and add what it holds.`)
+      : (refusal ?? whyNot(size));
+  // Two empty files stand for two lost scans, so the name counts.
+  return { path, name, kind: why, hash: await hashOf([Buffer.from(`${size} ${name}`), head]) };
+}
+
+/**
+ * Gives a warning for a file that cannot be opened or is plainly no scan. A failure to write throws a `Refusal`.
+ * The copy is sure to outlast a power cut only after `flushCopies`.
+ */
+export async function keepFile(folder: string, found: FoundFile, signal?: AbortSignal): Promise<KeptFile | Diagnostic> {
+  const { path, member } = found;
+  const name = member?.name ?? basename(path);
   try {
-    source = await open(path);
-    const { size } = await source.stat();
-    const { buffer, bytesRead } = await source.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
-    const head = buffer.subarray(0, bytesRead);
-    const kind = size > MAX_BYTES ? undefined : kindOf(head);
-    if (typeof kind === "string") {
-      const hash = await hashOf(piecesOf(source), signal);
-      const kept = await open(copyOf(folder, { hash, kind })).catch(() => undefined);
-      const isIntact = kept && (await hashOf(piecesOf(kept), signal).finally(() => kept.close())) === hash;
-      return { path, name, kind, hash: isIntact ? hash : await copy(source, folder, kind, signal) };
-    }
-    if (kind) return { path, name, kind, hash: await hashOf(piecesOf(source), signal) };
-    if (!SCAN_NAME.test(name)) {
-      const message = isNamed
-        ? msg`This is not a PDF or a picture.`
-        : msg`This was passed over: it is no PDF or picture.`;
-      return warning("not-a-scan", message, FORMATS, { file: path });
-    }
-    // Two empty files stand for two lost scans, so the name counts.
-    return { path, name, kind: whyNot(size), hash: await hashOf([Buffer.from(`${size} ${name}`), head]) };
+    return await keep(folder, found, name, signal);
   } catch (cause) {
+    if (member && isUnreadable(cause))
+      return { path, name, kind: cause, hash: await hashOf([Buffer.from(`${member.checksum} ${name}`)]) };
     if (cause instanceof Refusal || signal?.aborted) throw cause;
     return { ...fileProblem(cause, path, "read"), severity: "warning" };
-  } finally {
-    await source?.close();
   }
 }
+
+export const flushCopies = (folder: string): Promise<void> => flushFolder(scansFolder(folder));
 
 /** Removes the half copies that a crash left. */
 export async function sweep(folder: string): Promise<void> {

@@ -166,9 +166,11 @@ describe("damaged input gives a result or a refusal", { timeout: 120_000 * LENGT
     ["tif", async () => [...stored(".tif"), await tiffOf([image, image]), await tiffOf([image], { tile: true })]],
     ["png", async () => [...stored(".png"), await picture(image).png({ progressive: true }).toBuffer()]],
     ["jpg", () => Promise.all([grey(image).jpeg().toBuffer(), picture(image).jpeg({ progressive: true }).toBuffer()])],
+    ["heic", async () => [fixture("tiles-turned.heic")]],
+    ["webp", () => Promise.all([false, true].map((lossless) => grey(image).webp({ lossless }).toBuffer()))],
     ["pdf", async () => [await copierPdf(image, image), await pdfOf({ images: [jbig2] })]],
   ] as const)("scans as %s", async (kind, samples) => {
-    await fuzz(`scan.${kind}`, kind === "pdf" ? 12 : 60, await samples(), async (file) => {
+    await fuzz(`scan.${kind}`, kind === "pdf" || kind === "heic" ? 12 : 60, await samples(), async (file) => {
       const scan = await openScan(file, kind);
       try {
         await scan.page(1);

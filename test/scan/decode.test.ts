@@ -9,7 +9,7 @@ import { Refusal } from "../../main/exam";
 import { openScan } from "../../main/scan/decode";
 import { kindOf } from "../../main/scan/decode/kind";
 import { folderWith } from "../support/printing";
-import { figure, fixture, grey, HEIC, imageStream, jpegStream, pdfOf, picture, tiffOf } from "./files";
+import { figure, fixture, grey, imageStream, jpegStream, pdfOf, picture, tiffOf } from "./files";
 
 /** Each page, or the message that refuses it. */
 async function pagesIn(bytes) {
@@ -237,11 +237,30 @@ describe("PDFs", () => {
   });
 });
 
+describe("HEIC and WebP", () => {
+  it.each([
+    ["HEIC in tiles, turned", () => fixture("tiles-turned.heic")],
+    ["HEIC of 10 bits, mirrored", () => fixture("tiles-mirrored-10-bit.heic")],
+    ["lossy WebP", () => inked([20, 30, 160]).webp().toBuffer()],
+    ["lossless WebP", () => grey(FIGURE).webp({ lossless: true }).toBuffer()],
+    [
+      "WebP on nothing",
+      () =>
+        raw(4, (level) => [0, 0, 0, 255 - level])
+          .webp()
+          .toBuffer(),
+    ],
+    ["WebP turned by EXIF", () => grey(FIGURE).rotate(270).withMetadata({ orientation: 6 }).webp().toBuffer()],
+  ])("reads %s", async (_, bytes) => expect(await sketchesOf(bytes())).toEqual([WANTED]));
+});
+
 describe("bad files", () => {
   const samples = async () => [
     await grey(noise).jpeg().toBuffer(),
     await grey(noise).jpeg({ progressive: true }).toBuffer(),
     await grey(noise).png().toBuffer(),
+    await grey(noise).webp().toBuffer(),
+    fixture("tiles-turned.heic"),
     await tiffOf([noise, noise]),
     await pdfOf({ images: [await jpegStream(noise)] }, { images: [await jpegStream(noise)] }),
   ];
@@ -250,7 +269,7 @@ describe("bad files", () => {
     for (const whole of await samples()) {
       const [wanted] = await pagesIn(whole);
       await fc.assert(
-        fc.asyncProperty(fc.integer({ min: 8, max: whole.length - 60 }), async (length) => {
+        fc.asyncProperty(fc.integer({ min: 12, max: whole.length - 60 }), async (length) => {
           const pages = await pagesIn(whole.subarray(0, length));
           expect(pages.at(-1)).toMatch(/cut short|breaks off/);
           for (const page of pages.filter((each) => typeof each !== "string")) expect(page).toEqual(wanted);
@@ -288,13 +307,10 @@ describe("bad files", () => {
     expect([await sketchesOf(padded), await sketchesOf(whole.subarray(0, -2))]).toEqual([[WANTED], [WANTED]]);
   });
 
-  it("refuses too many pixels, and HEIC", async () => {
+  it("refuses too many pixels", async () => {
     const huge = await grey(FIGURE).png().toBuffer();
     huge.writeUInt32BE(40_000, 16);
     huge.writeUInt32BE(40_000, 20);
     expect(await pagesIn(huge)).toEqual(["The picture is too large."]);
-    expect(kindOf(HEIC).diagnostics).toMatchObject([
-      { message: expect.stringContaining("HEIC"), hint: expect.stringContaining("JPEG") },
-    ]);
   });
 });

@@ -75,7 +75,10 @@ program
   .command("grade")
   .description("add scans to a run, and write its grades")
   .argument("<run>")
-  .argument("[scans...]", "PDF, TIFF, JPEG or PNG files, or folders of them; without any, the marks are scored again")
+  .argument(
+    "[scans...]",
+    "PDF, TIFF, JPEG, PNG, HEIC or WebP files, or folders or zips of them; without any, the marks are scored again",
+  )
   .option("--roster <file>", "the class, as a CSV or XLSX file")
   .option(
     "--export <what>",

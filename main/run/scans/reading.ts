@@ -110,7 +110,7 @@ export interface ScannedPage {
 }
 
 /** Also the extensions of the stored copies. */
-export const SCAN_KINDS = ["pdf", "tif", "jpg", "png"] as const;
+export const SCAN_KINDS = ["pdf", "tif", "jpg", "png", "heic", "webp"] as const;
 
 export interface PictureRequest {
   readonly page: string;

@@ -1,9 +1,11 @@
+import { decodeHeic } from "./heic";
 import { decodeJpeg } from "./jpeg";
 import type { ScanKind } from "./kind";
 import { openPdf } from "./pdf";
 import { decodePng } from "./png";
 import { type ScanFile, Source } from "./source";
 import { openTiff } from "./tiff";
+import { decodeWebp } from "./webp";
 
 export type { ScanFile } from "./source";
 
@@ -12,6 +14,8 @@ const OPENERS: Record<ScanKind, (source: Source) => ScanFile | Promise<ScanFile>
   tif: openTiff,
   jpg: (source) => ({ pages: 1, page: () => decodeJpeg(source.bytes()) }),
   png: (source) => ({ pages: 1, page: () => decodePng(source.bytes()) }),
+  heic: (source) => ({ pages: 1, page: () => decodeHeic(source.bytes()) }),
+  webp: (source) => ({ pages: 1, page: () => decodeWebp(source.bytes()) }),
 };
 
 /** Pages come out grey, at about 200 dpi. A file or a page that cannot be read throws a `Refusal`. */

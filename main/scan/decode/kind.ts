@@ -1,7 +1,7 @@
 import { msg } from "../../exam";
 import type { Refusal } from "../../exam/diagnostic";
 import { SCAN_KINDS } from "../../run/scans/reading";
-import { unreadable, unsupported } from "./problems";
+import { unsupported } from "./problems";
 export type ScanKind = (typeof SCAN_KINDS)[number];
 
 /** How much of a file's start tells its kind. A PDF may have a mail program's lines before its own. */
@@ -17,13 +17,8 @@ export function kindOf(head: Buffer): ScanKind | Refusal | undefined {
   if (text.startsWith("PK\x03\x04")) return undefined;
   if (text.includes("%PDF-")) return "pdf";
   if (/^....ftyp(avi[fs])/s.test(text)) return unsupported(msg`AVIF pictures`);
-  if (/^....ftyp(hei[cmsx]|hev[cx]|m[is]f1)/s.test(text)) {
-    return unreadable(
-      msg`Quizpress cannot read HEIC photos.`,
-      msg`Export them as JPEG. On an iPhone, choose Settings > Camera > Formats > "Most Compatible" before taking more.`,
-    );
-  }
-  if (/^RIFF....WEBP/s.test(text)) return unsupported(msg`WebP pictures`);
+  if (/^....ftyp(hei[cmsx]|hev[cx]|m[is]f1)/s.test(text)) return "heic";
+  if (/^RIFF....WEBP/s.test(text)) return "webp";
   if (/^GIF8[79]a/.test(text)) return unsupported(msg`GIF pictures`);
   if (text.startsWith("BM") && text.startsWith("\0\0\0\0", 6)) return unsupported(msg`BMP pictures`);
   return undefined;

@@ -4,6 +4,8 @@ import { error, Refusal } from "../../exam/diagnostic";
 
 export const UNREADABLE = "unreadable-scan";
 
+export const WHAT_TO_ADD = msg`Add PDF, TIFF, JPEG, PNG, HEIC or WebP files, or a zip file of them.`;
+
 /** A 600 dpi scan of A3 has 70 million. */
 const MAX_PIXELS = 120_000_000;
 const MAX_BYTES = 450_000_000;

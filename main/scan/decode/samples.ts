@@ -1,3 +1,6 @@
+import type { GreyImage } from "../../run/scans/reading";
+import type { Size } from "./resize";
+
 /** How a row of a PNG or TIFF stores its pixels. */
 export interface SampleFormat {
   /** Of one sample: 1, 2, 4, 8 or 16. */
@@ -60,4 +63,13 @@ function packedRow(row: Uint8Array, bits: number, table: Uint8Array, out: Uint8A
   for (let x = 0, bit = 0; x < out.length; x++, bit += bits) {
     out[x] = table[((row[bit >> 3] as number) >> (8 - bits - (bit & 7))) & mask] as number;
   }
+}
+
+/** `stride` is the bytes from one row to the next. What is transparent counts as paper. */
+export function greysOfRgba(pixels: Uint8Array, { width, height }: Size, stride: number): GreyImage {
+  const data = new Uint8Array(width * height);
+  const format = { bits: 8, channels: 4, colour: "rgb", alpha: "straight" } as const;
+  for (let y = 0; y < height; y++)
+    greyRow(pixels.subarray(y * stride), format, data.subarray(y * width, (y + 1) * width));
+  return { width, height, data };
 }

@@ -19,7 +19,7 @@ import { guessFor } from "./Belonging";
 import { pageName } from "./PageDialog";
 import { RosterButton } from "./RosterButton";
 
-const SCAN_TYPES = [".pdf", ".tif", ".tiff", ".jpg", ".jpeg", ".png", ".heic", ".heif"];
+const SCAN_TYPES = [".pdf", ".tif", ".tiff", ".jpg", ".jpeg", ".png", ".heic", ".heif", ".webp", ".zip"];
 const FIRST_SHOWN = 6;
 
 export function ScansView({ book }: { book: Gradebook }): ReactNode {
@@ -117,7 +117,7 @@ function DropZone({ isEmpty, hasPages }: { isEmpty: boolean; hasPages: boolean }
       <FileUp className="muted" />
       <div>
         <h2>{hasPages ? t`Drop more scans here` : t`Drop the scanned answer sheets here`}</h2>
-        <p className="muted">{t`The copier’s PDF in grey or a folder of photos, in any order and any way up.`}</p>
+        <p className="muted">{t`The copier’s PDF in grey or a folder or zip of photos, in any order and any way up.`}</p>
       </div>
       <div className="actions">
         <FileTrigger
