@@ -11,10 +11,14 @@ const MOST_BUBBLE_COLUMNS = 16;
 export const gridForm = (id: string): string => id.toUpperCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /** The labels of each column of the ID grid. With a roster, the grid is made to hold every ID in it. */
-export function idColumnsFor(length: number | undefined, roster: RosterFile | undefined): Reported<string[]> {
+export function idColumnsFor(
+  length: number | undefined,
+  roster: RosterFile | undefined,
+  usual = USUAL_ID_LENGTH,
+): Reported<string[]> {
   const students = roster?.students.filter(({ id }) => gridForm(id)) ?? [];
   if (!roster || students.length === 0 || length === 0) {
-    return { value: indices(length ?? USUAL_ID_LENGTH).map(() => DIGITS), diagnostics: [] };
+    return { value: indices(length ?? usual).map(() => DIGITS), diagnostics: [] };
   }
   const ids = students.map(({ id }) => [...gridForm(id)]);
   const longest = ids.reduce((most, id) => Math.max(most, id.length), 0);

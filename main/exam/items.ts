@@ -78,6 +78,9 @@ export function markingGuideOf(question: Question): Pick<OpenQuestion, "answer" 
   }
 }
 
+/** Where it is answered on the test's own PDF. */
+export const boxOf = (item: Item): OpenQuestion["box"] => (item.kind === "open" ? item.box : undefined);
+
 export const placeOf = (item: Item): Place => ({
   file: item.origin?.file,
   line: item.origin?.line,

@@ -1,6 +1,6 @@
 import { blocksOf, plainText, Refusal, type Variant } from "../exam";
 import type { Printer } from "../formats/format";
-import { copyPages, type Page, solutionPages } from "../print/pages/copy";
+import { copyPages, onPaper, type Page, solutionPages } from "../print/pages/copy";
 import { gapLetters } from "../print/pages/gaps";
 import { generalRules, hintFor } from "../print/pages/hints";
 import type { Press } from "../print/pages/press";
@@ -37,7 +37,7 @@ export function printerFor(press: Press): Printer {
       return asPng(picture);
     },
     withAnswerBoxes: (copy) => ({
-      exam: bound(copy, copyPages({ ...press, boxed: true }, copy)),
+      exam: bound(copy, onPaper(press, copyPages({ ...press, boxed: true }, copy))),
       key: bound(copy, solutionPages(press, copy)),
     }),
     font: (letter) => fonts.faceFor(letter, styles.body),

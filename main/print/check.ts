@@ -29,6 +29,7 @@ import { Typesetter } from "../typeset/text/typesetter";
 import { checkWording } from "../typeset/wording";
 import { examsFor } from "./copies";
 import { attached } from "./pages/extra-pages";
+import { checkOriginal } from "./pages/original-pages";
 import { projectRoster } from "./students";
 
 /** A reading's own diagnostics, and what every check finds in its quizzes or in `only` one, in the order of the file. */
@@ -54,7 +55,11 @@ function checkSettings(exam: Exam, location: ExamLocation): Diagnostic[] {
   const pictures = new Pictures(location);
   const files = [...(exam.logo ? [pictures.load(exam.logo)] : []), ...attached(pictures, exam.print.attach)];
   const problems = [...checkWording(exam), ...files.flatMap((file) => ("message" in file ? file : []))];
-  return [...problems.map((problem) => ({ ...problem, line: 1 })), ...projectRoster(exam, {}, location).diagnostics];
+  return [
+    ...problems.map((problem) => ({ ...problem, line: 1 })),
+    ...checkOriginal(pictures, exam),
+    ...projectRoster(exam, {}, location).diagnostics,
+  ];
 }
 
 export const inOrder = (diagnostics: readonly Diagnostic[], { file }: ExamLocation): Diagnostic[] =>

@@ -1,5 +1,15 @@
 import type { RosterFile } from "../course/roster-file";
-import { type Diagnostic, drawVariant, type Exam, hasErrors, Refusal, type Reported, withValues } from "../exam";
+import {
+  type Diagnostic,
+  drawVariant,
+  type Exam,
+  hasErrors,
+  indices,
+  Refusal,
+  type Reported,
+  versionsOf,
+  withValues,
+} from "../exam";
 import type { Reading } from "../formats";
 import { runIdFor } from "../run/sheet-code";
 import type { ExamLocation } from "../system/project-files";
@@ -8,6 +18,7 @@ import { quizOf, variantOf } from "./copies";
 import { isSetAsInVersion1 } from "./first-layout";
 import type { PrintOptions } from "./options";
 import { attached } from "./pages/extra-pages";
+import { fitsOf } from "./pages/original-pages";
 import { type Copy, hyphenates, type Press } from "./pages/press";
 import { Presses } from "./presses";
 import { settle } from "./settings";
@@ -43,6 +54,12 @@ export const asWritten = ({ exam, press }: Setup, first = exam): Copy => ({
   isComputed: first !== exam,
 });
 
+/** Of a test that exists elsewhere: each version, as nobody's copy. */
+export const allVersions = ({ exam, press }: Setup): Copy[] =>
+  indices(Math.max(1, versionsOf(exam).length)).map((version) =>
+    drawVariant(exam, { seed: press.settings.seed, copy: 0, version }),
+  );
+
 export async function setUp({ reading, location, quiz, options, roster: given, isTraced }: Job): Promise<Setup> {
   await loadShaper();
   const exam = quizOf(reading, quiz);
@@ -65,8 +82,10 @@ export async function setUp({ reading, location, quiz, options, roster: given, i
   // Neither more copies, nor more files, nor moved lines change the copies that there are.
   const looks = { ...settings, copies: settings.copies > 1, separateFiles: undefined, solutionsPerCopy: undefined };
   const isAsBefore = !presses.tightens && !hyphenates(exam, settings) && isSetAsInVersion1(exam);
+  const press = presses.with({});
+  const later = [...(isAsBefore ? [] : ["layout 2"]), ...fitsOf(press, exam)];
   const content = JSON.stringify(
-    [looks, { ...exam, print: {} }, students.map(({ id, name }) => [id, name]), ...(isAsBefore ? [] : ["layout 2"])],
+    [looks, { ...exam, print: {} }, students.map(({ id, name }) => [id, name]), ...later],
     (key, value: unknown) => (key === "origin" ? undefined : value),
   );
   presses.runId = runIdFor(content);
@@ -74,7 +93,6 @@ export async function setUp({ reading, location, quiz, options, roster: given, i
     const copy = copyOf(drawn, number);
     return [presses.for(copy, report), copy];
   };
-  const press = presses.with({});
   const missing = attached(press.type.pictures, options.attach).flatMap((page) => ("message" in page ? page : []));
   return {
     exam,

@@ -24,6 +24,7 @@ export class Presses {
     private readonly isTraced?: boolean,
   ) {
     const { fitPages, answers, cover, fontSize, spacing } = settings;
+    if (exam.existing) return;
     if (fitPages === undefined && (answers !== "inline" || cover || fontSize || spacing)) return;
     const copy = first();
     if (fitPages === undefined && questionCount(copy) > UNASKED.questions) return;

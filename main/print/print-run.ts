@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
-import { allQuestions, type Diagnostic, error, hasErrors, indices, msg, Refusal, reworded } from "../exam";
+import { allQuestions, type Diagnostic, error, hasErrors, indices, msg, Refusal, reworded, warning } from "../exam";
 import { named } from "../formats/report/naming";
 import { type CreateFile, writeRunFolder } from "../run/folder";
 import type { RunSummary } from "../run/record";
@@ -78,6 +78,11 @@ export async function printRun(job: PrintJob): Promise<Printed> {
         job.signal?.throwIfAborted();
       }
       await breathe();
+    }
+    if (output.mostSmallSheets > 1) {
+      const message = msg`The answers do not fit on one small sheet, so a student gets up to ${output.mostSmallSheets}.`;
+      const hint = msg`For one sheet each, print fewer to a page, or print names in place of the ID grid.`;
+      diagnostics.push(warning("several-small-sheets", message, hint, { file: location.file, line: 1 }));
     }
     return output.finish({ file: basename(location.file), quiz });
   });

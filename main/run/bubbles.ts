@@ -1,15 +1,17 @@
 import { csvLines } from "../system/csv";
 import { printedCopies, readRun } from "./read";
 
-/** Where every bubble of a run is, as pieces of CSV. */
+const rounded = (mm: number): number => Math.round(mm * 100) / 100;
+
+/** Where every bubble of a run is on its whole page, as pieces of CSV. */
 export async function* bubblesCsv(folder: string): AsyncGenerator<string> {
   await readRun(folder);
   yield csvLines([["copy", "page", "number", "label", "x_mm", "y_mm", "size_mm"]]);
   for await (const { copy, sheets } of printedCopies(folder)) {
     yield csvLines(
-      sheets.flatMap(({ pdfPage, layout }) =>
+      sheets.flatMap(({ pdfPage, layout, at: [left, top] = [0, 0] }) =>
         layout.rows.flatMap(({ number, size, bubbles }) =>
-          bubbles.map(([label, x, y]) => [copy, pdfPage, number, label, x, y, size]),
+          bubbles.map(([label, x, y]) => [copy, pdfPage, number, label, rounded(left + x), rounded(top + y), size]),
         ),
       ),
     );

@@ -7,6 +7,9 @@ export type FieldId = string & { readonly brand: "FieldId" };
 export const NAME_FIELD = "name" as FieldId;
 export const ID_FIELD = "id" as FieldId;
 
+/** The row in which a student marks which version of a test they have. */
+export const VERSION_FIELD = "version" as FieldId;
+
 export const answerFieldId = (question: string, key: string): FieldId =>
   `${question.replace(/[%/]/g, encodeURIComponent)}/${key}` as FieldId;
 

@@ -1,9 +1,10 @@
 // A print run, arranged for grading.
-import { labelAt, type Question, type Row } from "../exam";
+import { labelAt, letterAt, type Question, type Row } from "../exam";
 import { groupBy } from "../system/group-by";
-import { answerFieldId, type FieldId, isIdColumn, isSpareField, NAME_FIELD } from "./field-id";
+import { answerFieldId, type FieldId, isIdColumn, isSpareField, NAME_FIELD, VERSION_FIELD } from "./field-id";
 import { printedCopies, type PrintedCopy, readRun } from "./read";
 import type { BubbleRow, PageLayout, Rectangle, RunRecord } from "./record";
+import { stockCopy, stockForm, versionsOnStock } from "./stock";
 
 /** Where a row of bubbles or a box is printed. `page` is the number in the sheet's code. */
 export interface Place {
@@ -32,7 +33,14 @@ export interface FrozenCopy {
   readonly student?: PrintedCopy["student"];
   readonly questions: readonly { readonly question: Question; readonly fields: readonly AnswerField[] }[];
   readonly idColumns: readonly Field[];
-  /** The answers and the ID grid's columns. */
+  /** The letter of the version that `questions` are, where there are several. */
+  readonly version?: string;
+  /** Where the student marks the version: that row, and by each letter this copy with that version's questions. */
+  readonly versionRow?: Field;
+  versions(): ReadonlyMap<string, FrozenCopy>;
+  /** The rows of blank stock that the test has no question for. */
+  readonly surplus: readonly Field[];
+  /** The answers, the ID grid's columns and those other rows. */
   readonly fields: ReadonlyMap<FieldId, Field | AnswerField>;
   readonly layouts: ReadonlyMap<number, PageLayout>;
   /** Where the spare pages are written on. */
@@ -78,9 +86,9 @@ export function numberingOf({ questions }: PrintedCopy): (number: string) => Fie
   return (number) => ids.get(number) ?? (number as FieldId);
 }
 
-export function frozenCopy(printed: PrintedCopy): FrozenCopy {
-  const { copy, student, sheets } = printed;
-  const fieldAt = numberingOf(printed);
+/** A row keeps its identity in every version that can be marked, so that what was said of it outlasts a correction. */
+function frozenCopy(printed: PrintedCopy, fieldAt = numberingOf(printed)): FrozenCopy {
+  const { copy, student, sheets, versions = [] } = printed;
   const placesAt = (number: string): Place[] =>
     sheets.flatMap(
       ({ page, layout }) =>
@@ -102,15 +110,20 @@ export function frozenCopy(printed: PrintedCopy): FrozenCopy {
       return { ...fieldOf(row.number, labels, row.pick?.select === "many"), row };
     }),
   }));
-  const idColumns = sheets
-    .flatMap(({ layout }) => layout.rows.filter(({ number }) => isIdColumn(number)))
+  const otherRows = sheets
+    .flatMap(({ layout }) => layout.rows.filter(({ number }) => fieldAt(number) === number))
     .map(({ number, bubbles }) =>
       fieldOf(
         number,
-        bubbles.map(([label]) => label),
+        number === VERSION_FIELD ? versions.map((_, at) => letterAt(at)) : bubbles.map(([label]) => label),
       ),
     );
-  const all = [...questions.flatMap((each) => each.fields), ...idColumns];
+  const all = [...questions.flatMap((each) => each.fields), ...otherRows];
+  const inVersion = (questions: PrintedCopy["questions"], at: number): [string, FrozenCopy] => [
+    letterAt(at),
+    frozenCopy({ ...printed, questions, version: letterAt(at) }, fieldAt),
+  ];
+  let byLetter: ReadonlyMap<string, FrozenCopy> | undefined;
   const fields = new Map(all.map((field) => [field.id, field]));
   const sparePlaces = sheets.flatMap(({ page, layout }) =>
     layout.boxes.flatMap(({ number, box }) => (isSpareField(number) ? { page, box } : [])),
@@ -124,7 +137,11 @@ export function frozenCopy(printed: PrintedCopy): FrozenCopy {
     copy,
     student,
     questions,
-    idColumns,
+    idColumns: otherRows.filter(({ id }) => isIdColumn(id)),
+    version: versions.length > 1 ? printed.version : undefined,
+    versionRow: fields.get(VERSION_FIELD),
+    versions: () => (byLetter ??= new Map(versions.map(inVersion))),
+    surplus: otherRows.filter(({ id }) => id !== VERSION_FIELD && !isIdColumn(id)),
     fields,
     layouts: new Map(sheets.map(({ page, layout }) => [page, layout])),
     sparePlaces,
@@ -140,17 +157,21 @@ export async function readFrozenRun(folder: string): Promise<FrozenRun> {
   const forms = new Map((record.order ?? []).map((id) => [id, new Set<Question>()]));
   for await (const copy of printedCopies(folder)) {
     printed.set(copy.copy, copy);
-    for (const { question } of copy.questions) {
+    for (const { question } of (printed.size === 1 && copy.versions?.flat()) || copy.questions) {
       forms.set(question.id, (forms.get(question.id) ?? new Set<Question>()).add(question));
     }
   }
-  const copies = new Map<number, FrozenCopy>();
+  const copies = new Map<number, FrozenCopy | undefined>();
+  const onStock = (number: number): PrintedCopy | undefined =>
+    stockForm(number) && stockCopy(number, versionsOnStock(record, [...printed.values()]));
   return {
     record,
     forms: new Map([...forms].map(([id, all]) => [id, [...all]])),
     copy(number) {
-      const source = printed.get(number);
-      if (source && !copies.has(number)) copies.set(number, frozenCopy(source));
+      if (!copies.has(number)) {
+        const source = printed.get(number) ?? onStock(number);
+        copies.set(number, source && frozenCopy(source));
+      }
       return copies.get(number);
     },
   };

@@ -13,8 +13,9 @@ import {
   type RunSummary,
   type StoredCopy,
   type StoredLine,
+  type StoredSheet,
 } from "./record";
-import { contentShape, copyShape, layoutShape, recordShape } from "./shapes";
+import { contentShape, copyShape, layoutShape, recordShape, versionsShape } from "./shapes";
 
 const damaged = (file: string, line?: number): Refusal =>
   new Refusal(
@@ -70,10 +71,14 @@ export function summaryOf(record: RunRecord): RunSummary {
   return { title, id, created, seed, copies, pages, files };
 }
 
+export type PrintedQuestions = readonly { readonly question: Question; readonly rows: readonly Row[] }[];
+
 /** A copy as it was printed. */
 export interface PrintedCopy extends Omit<StoredCopy, "questions" | "sheets"> {
-  readonly questions: readonly { readonly question: Question; readonly rows: readonly Row[] }[];
-  readonly sheets: readonly { readonly page: number; readonly pdfPage: number; readonly layout: PageLayout }[];
+  readonly questions: PrintedQuestions;
+  /** All the test's, in the order of their letters. */
+  readonly versions?: readonly PrintedQuestions[];
+  readonly sheets: readonly (Omit<StoredSheet, "layout"> & { readonly layout: PageLayout })[];
 }
 
 /** The run's copies in order, read one at a time. */
@@ -83,15 +88,15 @@ export async function* printedCopies(folder: string): AsyncGenerator<PrintedCopy
   const handle = await onDisk(open(file), file, "read");
   const contents: FrozenQuestion[] = [];
   const layouts: PageLayout[] = [];
+  let versions: PrintedQuestions[] | undefined;
   let line = 0;
   let count = 0;
   const known = <T>(value: T | undefined): T => {
     if (value === undefined) throw damaged(file, line);
     return value;
   };
-  const resolved = (stored: StoredCopy): PrintedCopy => ({
-    ...stored,
-    questions: stored.questions.map(({ content, rows }) => {
+  const questionsOf = (stored: StoredCopy["questions"]): PrintedQuestions =>
+    stored.map(({ content, rows }) => {
       const { question, parts: answerables } = known(contents[content]);
       return {
         question,
@@ -101,7 +106,11 @@ export async function* printedCopies(folder: string): AsyncGenerator<PrintedCopy
           options,
         })),
       };
-    }),
+    });
+  const resolved = (stored: StoredCopy): PrintedCopy => ({
+    ...stored,
+    questions: questionsOf(stored.questions),
+    versions,
     sheets: stored.sheets.map((sheet) => ({ ...sheet, layout: known(layouts[sheet.layout]) })),
   });
   try {
@@ -112,9 +121,11 @@ export async function* printedCopies(folder: string): AsyncGenerator<PrintedCopy
         const stored = JSON.parse(text) as StoredLine;
         if ("content" in stored) contentShape.parse(stored.content);
         else if ("layout" in stored) layoutShape.parse(stored.layout);
+        else if ("versions" in stored) versionsShape.parse(stored.versions);
         else copyShape.parse(stored);
         if ("content" in stored) contents.push(stored.content);
         else if ("layout" in stored) layouts.push(stored.layout);
+        else if ("versions" in stored) versions = stored.versions.map(questionsOf);
         else copy = resolved(stored);
       } catch {
         throw damaged(file, line);

@@ -26,7 +26,7 @@ export interface RunRecord extends RunSummary {
   readonly exam: Omit<Exam, "questions">;
   /** The questions' ids in the order of the source, which no copy need have. */
   readonly order?: readonly string[];
-  /** For an exam with problems: what each of those is called in that order, such as `3a`. */
+  /** For an exam with problems or versions: what each of those is called in that order, such as `3a` or `B3`. */
   readonly labels?: readonly string[];
 }
 
@@ -39,12 +39,16 @@ export interface BubbleRow {
   readonly bubbles: readonly (readonly [label: string, x: number, y: number])[];
 }
 
-/** Where everything is on a page that is scanned. The name, the ID and its columns have their `FieldId` as number. */
-export interface PageLayout {
+/** What a page, or a small sheet, is found by. */
+export interface PageShape {
   readonly width: number;
   readonly height: number;
   readonly marks: readonly Rectangle[];
   readonly codes: readonly Rectangle[];
+}
+
+/** Where everything is on a page that is scanned. The name, the ID and its columns have their `FieldId` as number. */
+export interface PageLayout extends PageShape {
   readonly rows: readonly BubbleRow[];
   /** Spaces that are written in. */
   readonly boxes: readonly { readonly number: string; readonly box: Rectangle }[];
@@ -59,7 +63,9 @@ export interface StoredCopy {
   readonly copy: number;
   /** Whose name it bears. */
   readonly student?: { readonly id: string; readonly name: string };
-  /** Its first page in exams.pdf, counted from 1, and how many it has, blank backs included. */
+  /** The letter of the version that `questions` are, where the test has several. */
+  readonly version?: string;
+  /** Its first page in exams.pdf, counted from 1, and how many it has, with blank backs but without small sheets. */
   readonly firstPage: number;
   readonly pages: number;
   /** In printed order. `content` counts the file's `content` lines from 0. */
@@ -67,12 +73,25 @@ export interface StoredCopy {
     readonly content: number;
     readonly rows: readonly (readonly [number: string, key: string, options: readonly number[]])[];
   }[];
-  /** `page` is the number in the sheet's code, `pdfPage` its place in exams.pdf. `layout` counts `layout` lines. */
-  readonly sheets: readonly { readonly page: number; readonly pdfPage: number; readonly layout: number }[];
+  readonly sheets: readonly StoredSheet[];
+}
+
+export interface StoredSheet {
+  /** The number in its code, and its place in exams.pdf. */
+  readonly page: number;
+  readonly pdfPage: number;
+  /** Counts the `layout` lines. */
+  readonly layout: number;
+  /** A small sheet's top left corner on that page. Its layout is measured from there. */
+  readonly at?: readonly [x: number, y: number];
 }
 
 /** A line of copies.jsonl. Contents and layouts come before the first copy that refers to them. */
-export type StoredLine = { readonly content: FrozenQuestion } | { readonly layout: PageLayout } | StoredCopy;
+export type StoredLine =
+  | { readonly content: FrozenQuestion }
+  | { readonly layout: PageLayout }
+  | { readonly versions: readonly StoredCopy["questions"][] }
+  | StoredCopy;
 
 export interface RunSummary {
   readonly title: string;
@@ -92,6 +111,8 @@ export interface RunSummary {
 export interface Settings extends WriteSettings {
   readonly separateFiles: boolean;
   readonly solutionsPerCopy: boolean;
+  /** 2 or 4. Absent for whole pages. */
+  readonly sheetsPerPage?: number;
 }
 
 /** The folder of a run that the exported results go into. */

@@ -1,6 +1,6 @@
 // What grading relies on in a run's files. A run can come from a colleague or a failing disk, so none of it is trusted.
 import * as z from "zod";
-import { gradeScale, MAX_OPTIONS } from "../exam";
+import { gradeScale, MAX_OPTIONS, MAX_VERSIONS } from "../exam";
 
 const count = z.int().min(0);
 const option = count.max(MAX_OPTIONS);
@@ -98,13 +98,20 @@ export const layoutShape = z.object({
   boxes: z.array(z.object({ number: z.string(), box: rectangle })),
 });
 
+const questions = z.array(
+  z.object({ content: count, rows: z.array(z.tuple([z.string(), z.string(), z.array(option)])) }),
+);
+
+export const versionsShape = z.array(questions).min(1).max(MAX_VERSIONS);
+
 export const copyShape = z.object({
   copy: count,
   student: z.object({ id: z.string(), name: z.string() }).optional(),
   firstPage: count,
   pages: count,
-  questions: z.array(z.object({ content: count, rows: z.array(z.tuple([z.string(), z.string(), z.array(option)])) })),
-  sheets: z.array(z.object({ page: count, pdfPage: count, layout: count })),
+  version: z.string().optional(),
+  questions,
+  sheets: z.array(z.object({ page: count, pdfPage: count, layout: count, at: z.tuple([length, length]).optional() })),
 });
 
 export const recordShape = z.object({
@@ -115,6 +122,9 @@ export const recordShape = z.object({
   files: words,
   order: words.optional(),
   labels: words.optional(),
-  settings: z.object({ scoring: z.object({ penalty, floor: maybe, questionFloor: maybe }) }),
+  settings: z.object({
+    paper: z.enum(["a4", "letter"]),
+    scoring: z.object({ penalty, floor: maybe, questionFloor: maybe }),
+  }),
   exam: z.object({ language: z.string().optional(), grades: gradeScale.optional() }),
 });

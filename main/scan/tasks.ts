@@ -11,7 +11,7 @@ import type { ScanKind } from "./decode/kind";
 import { oriented } from "./decode/resize";
 import { readPage, readPicture, straighten } from "./read";
 import { type Company, singledOut } from "./read/outline";
-import { runSheets } from "./read/sheets";
+import { runSheets, STOCK_ALONE } from "./read/sheets";
 
 export interface ScanPlace {
   /** Of the stored copy, whose name is its hash. */
@@ -87,6 +87,10 @@ export const scanTasks = {
 
   async read({ folder, ...place }: PagePlace & { folder: string }): Promise<SeenPage[]> {
     return readPicture(await decoded(place), await sheetsOf(folder));
+  },
+
+  async readStock(place: PagePlace): Promise<SeenPage[]> {
+    return readPicture(await decoded(place), STOCK_ALONE);
   },
 
   async reread({ folder, hint, ...view }: PageView & { folder: string; hint: Hint }): Promise<PageReading> {

@@ -1,15 +1,15 @@
 import { useMemo } from "react";
-import type { Decision, Gradebook, Response, Sheet } from "../../main/api/grade/requests";
+import type { Decision, Gradebook, MarkedRow, Response, Sheet } from "../../main/api/grade/requests";
 import { answerablesOf, plural, present, t, type Question } from "../../main/exam";
 import { useGrading, type View } from "../state/grade/store";
 
 /** A response, and the sheet that it is on. */
-export interface Answer {
+export interface Answer<Row extends MarkedRow = Response> {
   readonly sheet: Sheet;
-  readonly response: Response;
+  readonly response: Row;
 }
 
-export const idOf = ({ sheet, response }: Answer): string => JSON.stringify([sheet.key, response.field]);
+export const idOf = ({ sheet, response }: Answer<MarkedRow>): string => JSON.stringify([sheet.key, response.field]);
 
 /** Also if the student has gone on with the sheet since the id was made. */
 export const hasId = ({ sheet, response }: Answer, id: string | undefined): boolean =>
@@ -18,10 +18,25 @@ export const hasId = ({ sheet, response }: Answer, id: string | undefined): bool
 export const answersIn = (book: Gradebook, wanted: (response: Response) => boolean): Answer[] =>
   book.sheets.flatMap((sheet) => sheet.responses.filter(wanted).map((response) => ({ sheet, response })));
 
+/** With the row for the version, which comes first since the others' keys depend on it. */
+export const allRows = ({ otherRows = [], responses }: Sheet): MarkedRow[] => [...otherRows, ...responses];
+
+export const rowsInReview = (book: Gradebook): Answer<MarkedRow>[] =>
+  book.sheets.flatMap((sheet) =>
+    allRows(sheet).flatMap((response) => (response.status === "review" ? { sheet, response } : [])),
+  );
+
+export const rowName = ({ isVersion, number, doubt }: MarkedRow): string =>
+  isVersion ? t`Version` : doubt === "surplus" ? t`Row ${number}` : t`Question ${number}`;
+
+/** What is printed on a sheet to tell it from others. */
+export const copyName = ({ isStock, copy, version }: Sheet): string =>
+  [isStock ? t`Blank sheet` : t`Copy ${copy}`, version && t`version ${version}`].filter(Boolean).join(", ");
+
 export const isWritten = (response: Response): boolean => response.labels === "";
 
 /** A row that seems blank on a scan in black and white. */
-export const mayBeLost = ({ status, doubt, marked, otherReading }: Response): boolean =>
+export const mayBeLost = ({ status, doubt, marked, otherReading }: MarkedRow): boolean =>
   status === "review" && doubt === "black-and-white" && !marked && otherReading === undefined;
 
 /** Whether a missing page still lacks its marks. */
@@ -53,7 +68,7 @@ function choresOf(book: Gradebook, unread: number): Chore[] {
   const pages = book.pages.filter(({ outcome }) => outcome === "review").length;
   const lacking = book.sheets.filter(lacksPage).length;
   const disputed = book.disagreements.length;
-  const rows = answersIn(book, ({ status }) => status === "review").length;
+  const rows = rowsInReview(book).length;
   const strangers = book.sheets.filter(({ identityDoubt }) => identityDoubt).length;
   const written = answersIn(book, ({ status }) => status === "unmarked").length;
   const chore = (view: View, amount: number, words: string, action: string): Chore => ({ view, amount, words, action });

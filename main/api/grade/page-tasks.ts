@@ -1,6 +1,7 @@
 import { error, msg, Refusal } from "../../exam";
 import { type GreyImage, type Hint, sheetKey } from "../../run/scans/reading";
 import { parseTypedCode } from "../../run/sheet-code";
+import { STOCK_ID } from "../../run/stock";
 import { pagePicture, rereadPage } from "../../scan";
 import { runSheets } from "../../scan/read/sheets";
 import type { Rectangle, ScanPicture } from "./requests";
@@ -26,12 +27,12 @@ function shrunk(image: GreyImage, step: number): ScanPicture {
 
 async function codeOf(folder: string, typed: string): Promise<Hint["code"]> {
   const code = parseTypedCode(typed);
-  const { run, sheets } = await runSheets(folder);
+  const { run, sheets, onStock } = await runSheets(folder);
   if (!code) {
     const hint = msg`Compare it with the page. Codes of this run begin with ${run} and have four parts.`;
     throw new Refusal(error("bad-code", msg`This code has a slip in it.`, hint));
   }
-  if (code.run !== run || !sheets.has(sheetKey(code))) {
+  if (!(code.run === STOCK_ID ? await onStock(code.copy) : code.run === run && sheets.has(sheetKey(code)))) {
     const hint = msg`Set the page aside here, and add it to the run that it was printed in.`;
     throw new Refusal(error("other-run", msg`This is not the code of an answer sheet of run ${run}.`, hint));
   }

@@ -5,6 +5,7 @@ import { pastResults } from "../../grade/back-to-exam/past-results";
 import {
   decideHavingSeen,
   openGradebook,
+  readState,
   redoDecision,
   seenNow,
   setRoster,
@@ -13,8 +14,6 @@ import {
 } from "../../grade/book";
 import { exportResults, exportStates } from "../../grade/export";
 import { statisticsOf } from "../../grade/stats";
-import { frozenCopy } from "../../run/frozen";
-import { printedCopies } from "../../run/read";
 import { scansStamp, unreadCount } from "../../run/scans/store";
 import { addScans, pagePicture } from "../../scan";
 import type { TaskControl } from "../../system/task-worker";
@@ -78,13 +77,12 @@ export const gradeTasks = {
   },
 
   async copy({ folder, copy }: { folder: string; copy: number }): Promise<CopyView> {
-    for await (const printed of printedCopies(folder)) {
-      if (printed.copy !== copy) continue;
-      const { student, questions, idColumns } = frozenCopy(printed);
-      const rows = questions.flatMap(({ fields }) => fields).flatMap(({ row, ...field }) => (row.pick ? field : []));
-      return { name: student?.name, rows, idColumns };
-    }
-    throw new Refusal(error("no-such-copy", msg`This run has no copy ${copy}.`, msg`Check the number on the sheet.`));
+    const found = (await readState(folder)).run.copy(copy);
+    if (!found)
+      throw new Refusal(error("no-such-copy", msg`This run has no copy ${copy}.`, msg`Check the number on the sheet.`));
+    const { student, questions, idColumns, versionRow, version } = found;
+    const rows = questions.flatMap(({ fields }) => fields).flatMap(({ row, ...field }) => (row.pick ? field : []));
+    return { name: student?.name, rows: versionRow && version ? [versionRow, ...rows] : rows, idColumns };
   },
 
   add: ({ folder, paths }: { folder: string; paths: string[] }, control: TaskControl): Promise<AddedScans> =>

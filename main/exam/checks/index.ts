@@ -14,13 +14,15 @@ import {
 import { msg } from "../message";
 import type { Exam, Item, Section } from "../schema/exam";
 import { checkText, macrosIn } from "../text";
+import { checkExisting } from "./existing";
 import { checkQuestion } from "./questions";
 
 /** Every check that needs nothing but the exam. Images, math and letters are checked where they are typeset. */
 export function checkExam(exam: Exam): Diagnostic[] {
   const firstWithId = new Map<string, Item>();
   const found = allItems(exam).flatMap((item) => {
-    const problems = [...checkItem(item)];
+    // The choices of a test that exists elsewhere are only its letters, and are never printed.
+    const problems = checkItem(item).filter(({ code }) => !exam.existing || code !== "lettered-letters");
     const first = firstWithId.get(item.id);
     if (first) {
       const message = first.origin
@@ -31,7 +33,12 @@ export function checkExam(exam: Exam): Diagnostic[] {
     return problems.map((problem) => ({ ...problem, ...placeOf(item) }));
   });
   const head = [...macrosIn(exam.macros).problems, ...textsOf(exam).flatMap(checkText)];
-  return [...head.map((problem) => ({ ...problem, line: 1 })), ...found, ...checkComputed(exam)];
+  return [
+    ...head.map((problem) => ({ ...problem, line: 1 })),
+    ...found,
+    ...checkComputed(exam),
+    ...checkExisting(exam),
+  ];
 }
 
 /** A keystroke leaves most items the objects that they were. */

@@ -2,19 +2,20 @@
 // so that it follows that piece of paper through rescans and into another sheet.
 import { type Levels, levelsOf, markingGuideOf, msg, present, type Question } from "../../exam";
 import { type Decision, decision as schema, type DecisionOf } from "../../run/decisions/decision";
-import type { FieldId } from "../../run/field-id";
+import { type FieldId, VERSION_FIELD } from "../../run/field-id";
 import type { Field, FrozenCopy } from "../../run/frozen";
 import { rosterAfter } from "../../run/rosters";
 import type { ScannedPage } from "../../run/scans/reading";
 import { anchorOf, type Submission } from "./submissions";
 import { repeatsDisputed } from "./disagreements";
 import { assemble, type Assembly, type Evidence } from "./gradebook";
-import { inPrintedOrder } from "./marks";
+import { inPrintedOrder, nothingSaid, saidOf } from "./marks";
 import { withEarlierAttempts } from "./on-screen";
 import { rulingsIn } from "./papers";
 import { refuse } from "./refuse";
 import { candidateKey } from "./students";
 import { checkedKey } from "./check-key";
+import { versioned } from "./versions";
 import type { PageOutcome } from "./view";
 
 type RowDecision = DecisionOf<"mark" | "written" | "comment">;
@@ -26,6 +27,8 @@ function fieldOf(copy: FrozenCopy, id: FieldId): Field {
 function labelsFor(field: Field, marked: string): string {
   if (!field.labels)
     refuse(msg`Answer ${field.number} is written, so it has no bubbles.`, msg`Give it points instead.`);
+  if (field.id === VERSION_FIELD && field.labels.length > 1 && marked.length !== 1)
+    refuse(msg`A sheet is scored by one version.`, msg`Choose one of ${[...field.labels].join(", ")}.`);
   const hint = msg`Its bubbles are ${[...field.labels].join(", ")}.`;
   return inPrintedOrder(field, marked) ?? refuse(msg`Row ${field.number} cannot be marked "${marked}".`, hint);
 }
@@ -117,7 +120,9 @@ class DecisionCheck {
 
   private row(decision: RowDecision): Decision {
     const submission = this.submission(decision.sheet);
-    const { copy, papers, sitting } = submission;
+    const { papers, sitting } = submission;
+    const said = submission.copy.versionRow && saidOf(this.evidence.decisions, this.named).get(submission);
+    const { copy } = versioned(submission, said ?? nothingSaid()).submission;
     const field = fieldOf(copy, copy.fieldAt(decision.field));
     const [paper] = field.places.flatMap(({ page }) => papers.get(page) ?? []);
     // The student may have handed in again meanwhile, and the decision is about the attempt that the teacher saw.

@@ -1,5 +1,6 @@
 import { t } from "../../exam";
 import type { Decision, DecisionOf } from "../../run/decisions/decision";
+import { VERSION_FIELD } from "../../run/field-id";
 import type { AnswerField, Field, FrozenRun } from "../../run/frozen";
 import type { Gradebook } from "./view";
 
@@ -19,6 +20,7 @@ export function describeOne(decision: Decision, run: FrozenRun, questions: Grade
   const number = "field" in decision ? (fieldIn(run, decision)?.number ?? decision.field) : "";
   switch (decision.kind) {
     case "mark":
+      if (decision.field === VERSION_FIELD && decision.marked) return t`Set the version to ${decision.marked}`;
       return decision.marked ? t`Set row ${number} to ${decision.marked}` : t`Set row ${number} to blank`;
     case "written":
       return t`Mark answer ${number}`;

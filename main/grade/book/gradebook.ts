@@ -6,6 +6,7 @@ import type { FrozenRun } from "../../run/frozen";
 import type { FiledRosters } from "../../run/rosters";
 import type { ScannedPage } from "../../run/scans/reading";
 import { type Sitting, sittingKey } from "../../run/sittings";
+import { stockForm } from "../../run/stock";
 import { type Collated, keyOf, type Submission, submissionsOf, withSittings } from "./submissions";
 import { disagreementsIn } from "./disagreements";
 import { outcomesOf } from "./outcomes";
@@ -16,6 +17,7 @@ import { papersOf, rulingsIn } from "./papers";
 import { responsesOf } from "./responses";
 import { questionRules, type Rules, rulesOf } from "./rules";
 import { type Identity, Register } from "./students";
+import { versioned } from "./versions";
 import type { Gradebook, PageOutcome, Response, Sheet } from "./view";
 
 /** All that a gradebook is made from. */
@@ -109,7 +111,9 @@ export function gradebookOf(evidence: Evidence): Gradebook {
 
   const scored = submissions.map((submission) => {
     const said = allSaid.get(submission) ?? nothingSaid();
-    return { submission, said, responses: responsesOf(submission, said, rules, indexOf) };
+    const { submission: answered, ...rest } = versioned(submission, said);
+    const responses = responsesOf(answered, said, rules, indexOf);
+    return { submission, said, responses, version: answered.copy.version, ...rest };
   });
   const register = new Register(evidence, decisions);
   const identities = register.identify(
@@ -136,28 +140,39 @@ export function gradebookOf(evidence: Evidence): Gradebook {
   const mayBeMistaken = ({ student, identityDoubt }: Identity): boolean =>
     identityDoubt !== undefined &&
     (student !== undefined || (register.candidates.length === 0 && identityDoubt.reason === "unclear-id"));
-  const sheets = scored.map(({ submission, said: { bonus = 0, typings }, responses }, index): Sheet => {
-    const { sitting } = submission;
-    const identity = present(identities[index], "a sheet's student");
-    const isInDoubt =
-      submission.guessed.size > 0 || withTwin.has(submission) || mayBeMistaken(identity) || isDisputed(submission);
-    return {
-      key: keyOf(submission),
-      formerKeys: sitting?.earlier?.map(sittingKey),
-      number: index + 1,
-      copy: submission.copy.copy,
-      ...pagesOf(submission, responses),
-      typings,
-      ...(sitting && { onScreen: { attempt: sitting.attempt, started: sitting.started, finished: sitting.finished } }),
-      ...identity,
-      nameSpot: spotsOf(submission, submission.copy.placesOf(NAME_FIELD))[0],
-      idSpot: spotsOf(submission, submission.copy.placesOf(ID_FIELD))[0],
-      ...(submission.copy.sparePlaces.length > 0 && { spareSpots: spotsOf(submission, submission.copy.sparePlaces) }),
-      responses,
-      bonus,
-      ...totalsOf(responses, bonus, rules, isInDoubt),
-    };
-  });
+  const sheets = scored.map(
+    ({ submission, said: { bonus = 0, typings }, responses, version, fittingVersion, otherRows }, index): Sheet => {
+      const { sitting } = submission;
+      const identity = present(identities[index], "a sheet's student");
+      const isInDoubt =
+        submission.guessed.size > 0 ||
+        withTwin.has(submission) ||
+        mayBeMistaken(identity) ||
+        isDisputed(submission) ||
+        otherRows.some(({ status }) => status === "review");
+      return {
+        key: keyOf(submission),
+        formerKeys: sitting?.earlier?.map(sittingKey),
+        number: index + 1,
+        copy: submission.copy.copy,
+        ...(stockForm(submission.copy.copy) && { isStock: true }),
+        ...(version && { version, fittingVersion }),
+        ...(otherRows.length > 0 && { otherRows }),
+        ...pagesOf(submission, responses),
+        typings,
+        ...(sitting && {
+          onScreen: { attempt: sitting.attempt, started: sitting.started, finished: sitting.finished },
+        }),
+        ...identity,
+        nameSpot: spotsOf(submission, submission.copy.placesOf(NAME_FIELD))[0],
+        idSpot: spotsOf(submission, submission.copy.placesOf(ID_FIELD))[0],
+        ...(submission.copy.sparePlaces.length > 0 && { spareSpots: spotsOf(submission, submission.copy.sparePlaces) }),
+        responses,
+        bonus,
+        ...totalsOf(responses, bonus, rules, isInDoubt),
+      };
+    },
+  );
 
   const withSheet = new Set(sheets.map(({ student }) => student?.key));
   return {

@@ -1,7 +1,16 @@
 export { type Decision } from "../../run/decisions/decision";
 export { setRoster } from "./new-roster";
 export { recordSitting } from "../../run/sittings";
-export { decide, decideHavingSeen, openGradebook, redoDecision, rosterOf, seenNow, undoDecision } from "./store";
+export {
+  decide,
+  decideHavingSeen,
+  openGradebook,
+  readState,
+  redoDecision,
+  rosterOf,
+  seenNow,
+  undoDecision,
+} from "./store";
 export { candidateKey } from "./students";
 export { gradeTable, responseTable, writeGradeFiles } from "./tables";
 export type * from "./view";

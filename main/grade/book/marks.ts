@@ -79,7 +79,19 @@ function scanned(field: Field, papers: readonly Paper[]): Marks {
     doubt ??= row.doubt;
   }
   const marked = inPrintedOrder(field, all);
-  if (marked === undefined) return { marked: "", status: "review", doubt: "hidden", decided: false };
+  if (marked === undefined) {
+    // Blank stock has more bubbles than some questions have choices.
+    const offered = [...field.labels].filter((label) => all.includes(label)).join("");
+    const isOnPaper = [...all].every((label) =>
+      field.places.some(({ row }) => row?.bubbles.some(([own]) => own === label)),
+    );
+    return {
+      marked: isOnPaper ? offered : "",
+      status: "review",
+      doubt: isOnPaper ? "not-offered" : "hidden",
+      decided: false,
+    };
+  }
   if (marked.length > 1 && !field.takesSeveral && [...marked].length > 1) doubt ??= "several";
   const otherReading = others === all ? undefined : others;
   return { marked, status: doubt || otherReading !== undefined ? "review" : "ok", doubt, otherReading, decided: false };

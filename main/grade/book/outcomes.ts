@@ -17,6 +17,7 @@ const ASIDE = {
   blank: t`This page is blank.`,
   questions: t`Nothing is answered on this page.`,
   "other-run": t`This page is from another exam or another print run.`,
+  stock: t`This is a blank sheet for any quiz, but this exam cannot be answered on it. It has too few rows or bubbles, or the exam’s copies differ.`,
   teacher: t`You set this page aside.`,
 };
 const UNREAD = {

@@ -17,15 +17,28 @@ export function gradeTable({ sheets, candidates, absent }: Gradebook): CsvCell[]
     student?.id ?? (["not-on-roster", "id-reassigned"].includes(identityDoubt?.reason ?? "") ? gridId : "");
   const away = new Set(absent);
   const none = undefined;
+  const hasVersions = sheets.some(({ version }) => version);
+  const last = (cell: CsvCell): CsvCell[] => (hasVersions ? [cell] : []);
   return [
-    ["sheet", "copy", "student_id", "name", "score", "max", "percent", "grade", "status"],
+    ["sheet", "copy", "student_id", "name", "score", "max", "percent", "grade", "status", ...last("version")],
     ...sheets.map((sheet) => {
       const { number, copy, student, score, max, percent, grade } = sheet;
-      return [number, copy, idOf(sheet), student?.name ?? "", score, max, percent, grade, statusOf(sheet)];
+      return [
+        number,
+        copy,
+        idOf(sheet),
+        student?.name ?? "",
+        score,
+        max,
+        percent,
+        grade,
+        statusOf(sheet),
+        ...last(sheet.version),
+      ];
     }),
     ...candidates
       .filter(({ key }) => away.has(key))
-      .map(({ id, name }) => [none, none, id, name, none, none, none, "", "absent"]),
+      .map(({ id, name }) => [none, none, id, name, none, none, none, "", "absent", ...last(none)]),
   ];
 }
 

@@ -69,6 +69,12 @@ export interface Response {
   readonly spots: readonly Spot[];
 }
 
+/** What review needs of a row of bubbles. */
+export type MarkedRow = Pick<
+  Response,
+  "field" | "number" | "labels" | "takesSeveral" | "marked" | "status" | "doubt" | "otherReading" | "decided" | "spots"
+> & { readonly isVersion?: true };
+
 /** One student's paper, of one page or several. */
 export interface Sheet {
   /** What decisions refer to. It stays the same when scans are added. */
@@ -78,6 +84,13 @@ export interface Sheet {
   /** Counted from 1, in the order in which sheets came in. */
   readonly number: number;
   readonly copy: number;
+  /** It is blank stock, and `copy` is only the number of its form. */
+  readonly isStock?: true;
+  /** The letter of the version that it is scored by, where there are several, and of the one that its answers fit best. */
+  readonly version?: string;
+  readonly fittingVersion?: string;
+  /** The row for the version, and the first row beyond the test's last question that is marked. */
+  readonly otherRows?: readonly MarkedRow[];
   /** The scans that it is graded from, by the page's number in the code. */
   readonly pages: readonly { readonly page: number; readonly id: string; readonly size: readonly [number, number] }[];
   readonly missingPages: readonly number[];
@@ -142,7 +155,7 @@ export type PageOutcome = { readonly id: string; readonly file: string; readonly
     }
   | {
       readonly outcome: "aside";
-      readonly reason: "blank" | "questions" | "other-run" | "damaged" | "second-scan" | "teacher";
+      readonly reason: "blank" | "questions" | "other-run" | "stock" | "damaged" | "second-scan" | "teacher";
       readonly message: string;
     }
 );

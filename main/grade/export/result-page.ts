@@ -49,7 +49,11 @@ function heading(setup: Setup, book: Gradebook, sheet: Sheet, width: number): Fl
   const room = width - figures.width - 24;
   const id = sheet.student?.id ?? sheet.gridId;
   const bonus = book.bonus + sheet.bonus;
-  const details = [id && `${words.say("studentId")} ${id}`, words.say("copy", { n: sheet.copy })];
+  const details = [
+    id && `${words.say("studentId")} ${id}`,
+    !sheet.isStock && words.say("copy", { n: sheet.copy }),
+    sheet.version && `${words.say("version")} ${sheet.version}`,
+  ];
   const who = stack(
     [
       prose(setup, book.title || words.say("untitled"), room, "heading"),

@@ -29,9 +29,9 @@ function pageLines(pages: readonly PageOutcome[], wanted: "review" | "aside"): s
   });
 }
 
-function nameOf({ number, copy, student }: Sheet): string {
+function nameOf({ number, copy, isStock, student }: Sheet): string {
   const who = student?.name || student?.id;
-  return `sheet ${number} (copy ${copy}${who ? `, ${who}` : ""})`;
+  return `sheet ${number} (${isStock ? "blank stock" : `copy ${copy}`}${who ? `, ${who}` : ""})`;
 }
 
 /** The sheets that another roster has given to someone else, or to no one. */
@@ -47,7 +47,12 @@ export function summaryOf({ pages, sheets, absent, candidates, disagreements }: 
   const pagesThat = (wanted: PageOutcome["outcome"]): number =>
     pages.filter(({ outcome }) => outcome === wanted).length;
   const rowsThat = (wanted: Response["status"]): number =>
-    sheets.flatMap(({ responses }) => responses.filter(({ status }) => status === wanted)).length;
+    sheets.flatMap(({ responses, otherRows = [] }) =>
+      [...otherRows, ...responses].filter(({ status }) => status === wanted),
+    ).length;
+  const unversioned = sheets.filter(({ otherRows }) =>
+    otherRows?.some((row) => row.isVersion && row.status === "review"),
+  );
   const missing = sheets.flatMap((sheet) =>
     sheet.missingPages.length
       ? `${nameOf(sheet)} lacks ${sheet.missingPages.length > 1 ? "pages" : "page"} ${ranges(sheet.missingPages)}`
@@ -77,6 +82,7 @@ export function summaryOf({ pages, sheets, absent, candidates, disagreements }: 
     `${counted(pages.length, "page")} in = ${outcomes}`,
     `${counted(sheets.length, "sheet")}: ${counts.join(", ")}`,
     ...listed("Markers disagree, and the first counts for now", disputes),
+    ...listed("The version is missing or in doubt", unversioned.map(nameOf)),
     ...listed("Missing pages", missing),
     ...listed("Pages in review", pageLines(pages, "review")),
     ...listed("Set aside", pageLines(pages, "aside")),

@@ -26,10 +26,12 @@ export function layoutOf({ paper }: Press, body: Body): PageLayout {
   for (const placed of body.fixed) collect(placed);
   for (const { placed, owner, column } of body.poured) collect(placed, owner.prefix, column.x);
   return {
-    width: mm(paper.width),
-    height: mm(paper.height),
-    marks: registrationMarks(paper).map(rectangleOf),
-    codes: codePlaces(paper).map(rectangleOf),
+    ...(body.small ?? {
+      width: mm(paper.width),
+      height: mm(paper.height),
+      marks: registrationMarks(paper).map(rectangleOf),
+      codes: codePlaces(paper).map(rectangleOf),
+    }),
     rows: [...rows.values()],
     boxes: [...boxes.values()].map(({ number, box }) => ({ number, box: rectangleOf(box) })),
   };

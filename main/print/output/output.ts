@@ -14,6 +14,7 @@ import {
   roundPoints,
   type Row,
   shownAnswer,
+  versionsOf,
 } from "../../exam";
 import { fileNameFor } from "../../project/names";
 import type { OutputFile } from "../../run/folder";
@@ -29,10 +30,11 @@ import {
 } from "../../run/record";
 import { csvLines } from "../../system/csv";
 import { PdfWriter } from "../../typeset/pdf/writer";
-import { asWritten, type Setup } from "../job";
-import { copyPages, type Page, solutionPages } from "../pages/copy";
+import { allVersions, asWritten, type Setup } from "../job";
+import { copyPages, isSmall, onPaper, type Page, solutionPages } from "../pages/copy";
 import { KeyPages } from "../pages/keys";
 import type { Copy, Press } from "../pages/press";
+import { versionsToMark } from "../pages/sheet-contents";
 import { Recorder } from "./recorder";
 
 const MAX_PAGES = 200_000;
@@ -45,8 +47,9 @@ function checkPages(pages: number, copies: number): void {
   }
 }
 
-const needsVersion2 = (exam: Exam, { sparePages }: Settings): boolean =>
-  Boolean(sparePages) || allItems(exam).some((item) => isProblem(item) || (isQuestion(item) && item.bonus));
+const needsVersion2 = (exam: Exam, { sparePages, sheetsPerPage }: Settings): boolean =>
+  Boolean(sparePages || sheetsPerPage || exam.existing) ||
+  allItems(exam).some((item) => isProblem(item) || (isQuestion(item) && item.bonus));
 
 function writtenKey({ question }: DrawnQuestion, row: Row): string {
   const gap = row.pick ? undefined : gapOf(question, row.key);
@@ -88,6 +91,12 @@ export class RunOutput {
   private readonly recorder: Recorder;
   /** With the first copy's values. */
   private firstExam?: Exam;
+  /** They follow all other pages, so that they can be cut in one go. */
+  private readonly smallSheets: Page[] = [];
+  /** The most that one copy has. */
+  mostSmallSheets = 0;
+  /** Of a test that exists elsewhere. Its keys are for versions, not for copies. */
+  private readonly versions?: readonly Copy[];
 
   constructor(
     private readonly setup: Setup,
@@ -98,11 +107,16 @@ export class RunOutput {
     this.exams = this.pdf("exams.pdf");
     this.keys = this.pdf("keys.pdf", words.say("key"));
     this.solutions = this.pdf("solutions.pdf", words.say("solutions"));
-    this.keyPages = new KeyPages(setup.press, (frame) => this.keys.add([{ frame }]));
+    this.keyPages = new KeyPages(setup.press, (frame) => {
+      for (const file of this.versions ? [this.keys, this.solutions] : [this.keys]) file.add([{ frame }]);
+    });
     this.keyTable = create("key.csv");
     this.keyTable.write(csvLines([["copy", "number", "question", "points", "answer", "written"]]));
     const copies = create(COPIES_FILE);
     this.recorder = new Recorder((line) => copies.write(line));
+    this.versions = setup.exam.existing && allVersions(setup);
+    for (const version of this.versions ?? []) this.keyPages.add(version);
+    if (this.versions && this.versions.length > 1) this.recorder.addVersions(this.versions);
   }
 
   add(press: Press, copy: Copy): void {
@@ -111,26 +125,32 @@ export class RunOutput {
     const pages = copyPages(press, copy);
     checkPages(pages.length, copies);
     this.recorder.add(press, copy, pages, this.exams.writer.pages + 1);
-    this.exams.add(pages);
-    this.keyPages.add(copy);
-    const rows = copy.questions.flatMap((drawn) =>
-      drawn.rows.map((row) => [
-        copy.copy,
-        row.number,
-        drawn.question.id,
-        roundPoints(row.points, 6),
-        rightLetters(row),
-        writtenKey(drawn, row),
-      ]),
-    );
+    const small = pages.filter(isSmall);
+    this.exams.add(pages.filter((page) => !isSmall(page)));
+    this.smallSheets.push(...small);
+    this.mostSmallSheets = Math.max(this.mostSmallSheets, small.length);
+    if (!this.versions) this.keyPages.add(copy);
+    const possible = (versionsToMark(copy) && this.versions) || [copy];
+    const rows = possible
+      .flatMap(({ questions }) => questions)
+      .flatMap((drawn) =>
+        drawn.rows.map((row) => [
+          copy.copy,
+          row.number,
+          drawn.question.id,
+          roundPoints(row.points, 6),
+          rightLetters(row),
+          writtenKey(drawn, row),
+        ]),
+      );
     this.keyTable.write(csvLines(rows));
-    const solved = solutionsPerCopy || copies === 1 ? solutionPages(press, copy) : [];
+    const solved = !this.versions && (solutionsPerCopy || copies === 1) ? solutionPages(press, copy) : [];
     this.solutions.add(solved);
     if (!separateFiles) return;
     const name = fileNameFor(
       `${String(copy.copy).padStart(String(copies).length, "0")} ${copy.student?.name ?? ""}`.trim(),
     );
-    this.pdf(`copies/${name}.pdf`).add(pages).finish();
+    this.pdf(`copies/${name}.pdf`).add(onPaper(press, pages)).finish();
     if (solutionsPerCopy) this.pdf(`solutions/${name}.pdf`, press.words.say("solutions")).add(solved).finish();
   }
 
@@ -138,6 +158,8 @@ export class RunOutput {
     const { press, exam, roster } = this.setup;
     const { settings } = press;
     const { seed, copies } = settings;
+    this.recorder.finish(this.exams.writer.pages);
+    for (const page of onPaper(press, this.smallSheets)) this.exams.add([page]);
     this.keyPages.flush();
     if (this.solutions.writer.pages === 0) {
       this.solutions.add(solutionPages(press, asWritten(this.setup, this.firstExam)));
@@ -168,10 +190,17 @@ export class RunOutput {
       settings,
       exam: head,
       order: allQuestions(exam).map(({ id }) => id),
-      labels: allItems(exam).some(isProblem) ? asWritten(this.setup).questions.map(({ label }) => label) : undefined,
+      labels: this.labels(),
     };
     this.create(RUN_FILE).write(`${JSON.stringify(record, undefined, 2)}\n`);
     return summary;
+  }
+
+  private labels(): string[] | undefined {
+    const { exam } = this.setup;
+    if (versionsOf(exam).length > 1)
+      return this.versions?.flatMap(({ version, questions }) => questions.map(({ label }) => `${version}${label}`));
+    return allItems(exam).some(isProblem) ? asWritten(this.setup).questions.map(({ label }) => label) : undefined;
   }
 
   private pdf(name: string, kind?: string): PdfFile {

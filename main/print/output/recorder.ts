@@ -1,7 +1,8 @@
 import { answerablesOf } from "../../exam";
-import type { StoredCopy, StoredLine } from "../../run/record";
+import type { StoredCopy, StoredLine, StoredSheet } from "../../run/record";
+import { cornerOf } from "../../run/small-sheet";
 import { Memo } from "../../system/memo";
-import type { Page } from "../pages/copy";
+import { isSmall, type Page } from "../pages/copy";
 import type { Body } from "../pages/page";
 import type { Copy, Press } from "../pages/press";
 import { layoutOf } from "./geometry";
@@ -37,14 +38,48 @@ const identityOf = ({ kind, fixed, poured }: Body): object | undefined =>
 export class Recorder {
   private readonly contents: Table;
   private readonly layouts: Table;
+  /** With small sheets, which come after all other pages, no line can be written until those are counted. */
+  private readonly waiting: StoredCopy[] = [];
+  private smallSheets = 0;
 
   constructor(private readonly write: (line: string) => void) {
     this.contents = new Table(write);
     this.layouts = new Table(write);
   }
 
+  addVersions(versions: readonly Copy[]): void {
+    const line: StoredLine = { versions: versions.map((version) => this.questionsOf(version)) };
+    this.write(`${JSON.stringify(line)}\n`);
+  }
+
   add(press: Press, variant: Copy, pages: readonly Page[], firstPage: number): void {
-    const questions = variant.questions.map(({ question, rows, part }) => {
+    const questions = this.questionsOf(variant);
+    const { sheetsPerPage, duplex } = press.settings;
+    const sheets = pages.flatMap(({ body, number = 0 }, index): StoredSheet | [] => {
+      if (!body?.scanned) return [];
+      const layout = this.layouts.numberOf(identityOf(body), () => ({ layout: layoutOf(press, body) }));
+      if (!body.small || !sheetsPerPage) return { page: number, pdfPage: firstPage + index, layout };
+      const place = this.smallSheets++;
+      const pdfPage = Math.floor(place / sheetsPerPage) * (duplex ? 2 : 1) + 1;
+      return { page: number, pdfPage, layout, at: cornerOf(body.small, sheetsPerPage, place % sheetsPerPage) };
+    });
+    const student = variant.student && { id: variant.student.id, name: variant.student.name };
+    const whole = pages.filter((page) => !isSmall(page)).length;
+    const copy = { copy: variant.copy, student, version: variant.version, firstPage, pages: whole, questions, sheets };
+    if (sheetsPerPage) this.waiting.push(copy);
+    else this.write(`${JSON.stringify(copy)}\n`);
+  }
+
+  /** `pages` come before the small sheets. */
+  finish(pages: number): void {
+    for (const copy of this.waiting) {
+      const sheets = copy.sheets.map((sheet) => (sheet.at ? { ...sheet, pdfPage: pages + sheet.pdfPage } : sheet));
+      this.write(`${JSON.stringify({ ...copy, sheets })}\n`);
+    }
+  }
+
+  private questionsOf(variant: Copy): StoredCopy["questions"] {
+    return variant.questions.map(({ question, rows, part }) => {
       // A part that is the same in two copies can still stand under different values.
       const stems = part?.problems.flatMap(({ text }) => text ?? []);
       return {
@@ -54,15 +89,5 @@ export class Recorder {
         rows: rows.map(({ number, key, options }) => [number, key, options] as const),
       };
     });
-    const sheets = pages.flatMap(({ body, number = 0 }, index) => {
-      if (!body?.scanned) return [];
-      const layout = this.layouts.numberOf(identityOf(body), () => ({
-        layout: layoutOf(press, body),
-      }));
-      return [{ page: number, pdfPage: firstPage + index, layout }];
-    });
-    const student = variant.student && { id: variant.student.id, name: variant.student.name };
-    const copy: StoredCopy = { copy: variant.copy, student, firstPage, pages: pages.length, questions, sheets };
-    this.write(`${JSON.stringify(copy)}\n`);
   }
 }

@@ -16,7 +16,7 @@ import { BLACK, line, stroke } from "../../typeset/layout/shapes";
 import { prose } from "../../typeset/setup";
 import { tableCell } from "../../typeset/text/blocks";
 import { type TableCell, tableFlow } from "../../typeset/text/table";
-import { hasSheet } from "./answer-sheet";
+import { hasSheet } from "./sheet-contents";
 import { generalRules } from "./hints";
 import { fillInLines, identityBlock, nameBox, nameLines } from "./identity";
 import { pointsTable } from "./points-table";

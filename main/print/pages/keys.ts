@@ -11,7 +11,7 @@ import type { Copy, Press } from "./press";
 const LEAST_NUMBER = 22;
 const PER_LINE = [10, 8, 5, 4, 2, 1];
 
-function keyFlow(press: Press, { copy, student, questions, points }: Copy, width: number): Flow {
+function keyFlow(press: Press, { copy, student, questions, points, version: letter }: Copy, width: number): Flow {
   const { type, words } = press;
   const all = questions.flatMap(({ question, rows }) => rows.map((row) => ({ question, row })));
   const numberOf = (row: Row): Frame => type.label(row.number, "margin");
@@ -51,9 +51,10 @@ function keyFlow(press: Press, { copy, student, questions, points }: Copy, width
     ? [type.styled(student.name, type.styles.body), type.styled(student.id, type.styles.margin)]
     : [];
   const version = press.settings.versionLetter ? `  ·  ${versionLetterOf(copy)}` : "";
+  const unnumbered = letter ? `${words.say("version")} ${letter}` : words.say("key");
   const total = type.label(words.worth(points, sum(questions.map(({ question }) => bonusPoints(question)))), "margin");
   const name = fitted(
-    inLine([type.label(copy ? words.say("copy", { n: copy }) + version : words.say("key"), "heading"), ...whose], 10),
+    inLine([type.label(copy ? words.say("copy", { n: copy }) + version : unnumbered, "heading"), ...whose], 10),
     width - Math.max(70, total.width + 10),
   );
   const rule = drawing(width, 0, stroke(line(0, 0, width, 0), RULE));

@@ -2,6 +2,7 @@ import { create, type QRCodeSegment } from "qrcode";
 import { scannedForm, type SheetCode, typedForm } from "../../run/sheet-code";
 import { at, type Box, drawing, type Frame, group, MM, type Placed, shared } from "../../typeset/layout/frame";
 import { BLACK, ellipse, fill, line, rectangle, SOLUTION, stroke, WHITE } from "../../typeset/layout/shapes";
+import type { Setup } from "../../typeset/setup";
 import type { Press } from "./press";
 
 // What a scan is read by. docs/internals/answer-sheet.md gives the reasons for these sizes and places.
@@ -14,7 +15,7 @@ const MARK = 4.5 * MM;
 const MARK_INSET = { x: 11 * MM, y: 14 * MM };
 
 /** A bubble with its label inside. The label is pale and small, so that any mark outweighs it. */
-export function bubble({ type }: Press, label: string, size = BUBBLE, isRight = false): Frame {
+export function bubble({ type }: Setup, label: string, size = BUBBLE, isRight = false): Frame {
   return type.once(`bubble ${label} ${size} ${isRight}`, () => {
     const style = { family: "sans", size: size * 0.56, colour: isRight ? WHITE : ".5", bold: isRight } as const;
     const letter = type.styled(label, style);

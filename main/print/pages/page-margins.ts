@@ -7,12 +7,15 @@ import { titleOf } from "./front-matter";
 import { CODE, CORNER, qrCode, scanMarks } from "./marks";
 import type { Body } from "./page";
 import type { Press } from "./press";
+import { smallMargins } from "./small-sheet";
 
 export interface Folio {
   readonly exam: Exam;
   /** 0 on pages that are nobody's copy. */
   readonly copy: number;
   readonly name?: string;
+  /** The letter of a test's version, where it is printed. */
+  readonly version?: string;
   /** Counted from 1 within the copy. */
   readonly page: number;
   readonly pages: number;
@@ -23,22 +26,26 @@ const QUESTION_CODE = 10 * MM;
 /** The header, the footer and the marks of a page. */
 export function pageMargins(
   press: Press,
-  body: Pick<Body, "kind" | "scanned" | "underTitle" | "hasName">,
-  { exam, copy, name, page, pages }: Folio,
+  body: Pick<Body, "kind" | "scanned" | "underTitle" | "hasName" | "small">,
+  { exam, copy, name, version, page, pages }: Folio,
 ): Placed[] {
   const { type, words, paper, settings, runId } = press;
   const right = paper.width - SIDE;
   const copyName = copy ? words.say("copy", { n: copy }) : "";
+  const ownLetter = exam.existing ? version : settings.versionLetter && copy ? versionLetterOf(copy) : undefined;
+  if (body.small) {
+    const folio = pages > 1 ? `${copyName}, ${words.say("page", { n: page, total: pages })}` : copyName;
+    const heading = { title: titleOf(press, exam), letter: ownLetter, folio };
+    return smallMargins(press, body.small, { run: runId, copy, page }, heading);
+  }
   const copyLabel = type.label(copyName, "formBold");
   const pageLabel = type.label(words.say("page", { n: page, total: pages }), "margin");
   const note = (text: Text | undefined, width: number): Frame =>
     fitted(asFrame(text ? type.text(text, width, "margin") : [], width), width, 9 * MM);
-  const running = exam.header ?? (page > 1 ? titleOf(press, exam) : undefined);
+  const running = body.kind === "original" ? undefined : (exam.header ?? (page > 1 ? titleOf(press, exam) : undefined));
 
   const letter =
-    settings.versionLetter && copy && !press.solved && (page === 1 || body.kind === "sheet")
-      ? versionLetter(press, copy)
-      : undefined;
+    ownLetter && !press.solved && (page === 1 || body.kind === "sheet") ? versionLetter(press, ownLetter) : undefined;
 
   if (body.scanned) {
     const width = paper.width - CORNER - CODE - SIDE - 5 * MM - (letter ? letter.width + 3 * MM : 0);
@@ -88,9 +95,9 @@ export function pageMargins(
 const LETTER_BOX = 12 * MM;
 
 /** Large enough for a teacher to see across the room that neighbours differ. */
-function versionLetter({ type }: Press, copy: number): Frame {
+function versionLetter({ type }: Press, own: string): Frame {
   const style = { family: "sans", size: 26, colour: BLACK, bold: true } as const;
-  const letter = fitted(type.styled(versionLetterOf(copy), style), LETTER_BOX - 2 * MM);
+  const letter = fitted(type.styled(own, style), LETTER_BOX - 2 * MM);
   const box = group(LETTER_BOX, LETTER_BOX, [
     onBaseline(letter, (LETTER_BOX - letter.width) / 2, LETTER_BOX / 2 + letter.height * 0.281),
   ]);

@@ -1,3 +1,4 @@
+import type { PageShape } from "../../run/record";
 import type { Placed } from "../../typeset/layout/frame";
 import type { Poured } from "../../typeset/layout/paginate";
 
@@ -10,7 +11,9 @@ export interface Owner {
 
 /** A page before its header and footer, which wait for the number of pages. */
 export interface Body {
-  readonly kind: "questions" | "sheet" | "spare" | "attachment";
+  readonly kind: "questions" | "sheet" | "spare" | "attachment" | "original";
+  /** Set for a half or quarter sheet, which shares its page with others. */
+  readonly small?: PageShape;
   /** Set where the title stands in the page's head, with these words below it. */
   readonly underTitle?: string;
   /** Whether the page itself says whose it is. */

@@ -27,7 +27,7 @@ const reading = z.discriminatedUnion("kind", [
     rows: z.record(z.string(), z.looseObject({ marked: z.string(), doubt: z.string().optional() })),
     ink: z.string(),
   }),
-  z.looseObject({ kind: z.literal("aside"), reason: z.enum(["blank", "questions", "other-run"]) }),
+  z.looseObject({ kind: z.literal("aside"), reason: z.enum(["blank", "questions", "other-run", "stock"]) }),
   z.looseObject({
     kind: z.literal("unread"),
     reason: z.enum(["no-code", "no-marks", "unknown"]),

@@ -1,6 +1,6 @@
 // What the reader makes of one page. Readings are stored, so their shape is part of the format of a graded run.
 import type { FieldId } from "../field-id";
-import type { PageLayout, Rectangle } from "../record";
+import type { PageLayout, PageShape, Rectangle } from "../record";
 
 /** One byte a pixel, row by row; 0 is black. */
 export interface GreyImage {
@@ -35,7 +35,14 @@ export type Doubt =
   /** A tear, a streak or glare hides a bubble, or it is not where it should be. */
   | "hidden"
   /** The scan has no greys, so it may have lost a pencil mark in this row without a trace. */
-  | "black-and-white";
+  | "black-and-white"
+  /** These come from the gradebook, which knows the test. A bubble is marked that stands for no choice or no version. */
+  | "not-offered"
+  /** A row of blank stock is marked that the test has no question for. */
+  | "surplus"
+  | "no-version"
+  /** The answers fit another version far better than the one that is marked. */
+  | "other-version";
 
 export interface RowReading {
   /** The printed labels of the marked bubbles, run together. With a doubt, it is the likeliest reading. */
@@ -57,7 +64,8 @@ export interface SheetReading {
 
 export type PageReading =
   | SheetReading
-  | { readonly kind: "aside"; readonly reason: "blank" | "questions" | "other-run" }
+  /** `stock`: blank stock on which this run cannot be answered. */
+  | { readonly kind: "aside"; readonly reason: "blank" | "questions" | "other-run" | "stock" }
   /** `no-code`: its marks were found, but not its code. `no-marks`: the reverse. `unknown`: neither. */
   | {
       readonly kind: "unread";
@@ -77,15 +85,29 @@ export interface PrintedSheet {
   /** What this copy has at each of the layout's rows, and which of those take several marks. */
   readonly fields: readonly FieldId[];
   readonly selectAll: readonly FieldId[];
-  /** Where it is as it was printed. `page` counts from 1. */
-  readonly pdf: { readonly file: string; readonly page: number };
+  /** Those that are meant to stay blank. */
+  readonly spare: readonly FieldId[];
+  /** Where it is as it was printed, or for blank stock, where it has words. */
+  readonly print: PlaceInPdf | { readonly words: readonly Rectangle[] };
 }
 
-/** What the reader needs of a run. Plain data, so that it can be sent to a worker. */
+export interface PlaceInPdf {
+  readonly file: string;
+  /** Counted from 1. */
+  readonly page: number;
+  /** The whole page, in millimetres from the sheet's top left corner. */
+  readonly paper: Rectangle;
+}
+
+/** What the reader needs of a run. */
 export interface RunSheets {
   readonly run: string;
   /** By `sheetKey`. */
   readonly sheets: ReadonlyMap<string, PrintedSheet>;
+  /** Those of its sheets, each once. */
+  readonly shapes: readonly PageShape[];
+  /** Blank stock of the form with this number, if the run can be answered on it. */
+  onStock(form: number): Promise<PrintedSheet | undefined>;
 }
 
 export const sheetKey = ({ copy, page }: { readonly copy: number; readonly page: number }): string => `${copy}-${page}`;

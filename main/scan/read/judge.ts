@@ -5,7 +5,8 @@ import { type Hand, handOf, isStraight } from "./hand";
 import type { Ink, PageInk } from "./measure";
 import { clamp, quantile } from "./pixels";
 
-export type RowKind = "one" | "many" | "id";
+/** `spare`: a row of blank stock that the test does not use. */
+export type RowKind = "one" | "many" | "id" | "spare";
 
 type Verdict = "empty" | "faint" | "mark" | "crossed" | "taken-back";
 
@@ -152,7 +153,8 @@ export function judge({ rows, showsRings }: PageInk, kinds: readonly RowKind[], 
     const hasDot = !reading.marked && row.some(({ spot }) => spot > dot);
     return hasDot || (greys === "none" && hasRemains(row, reading)) ? { doubt: "faint", ...reading } : reading;
   });
-  const isMany = (count: number, share: number): boolean => count >= Math.max(4, rows.length * share);
+  const used = kinds.filter((kind) => kind !== "spare").length;
+  const isMany = (count: number, share: number): boolean => count >= Math.max(4, used * share);
   const hasOnlyTrace = rows.map(
     (row, index) => readings[index]?.marked === "" && row.some(({ amount, tone }) => amount > 0.03 && tone > 0.1),
   );

@@ -27,7 +27,7 @@ async function answeredBeside(
   kinds: readonly RowKind[],
 ): Promise<number[]> {
   // An ID may be shorter than its grid, and one that is not read is shown to the teacher anyway.
-  const answers = kinds.flatMap((kind, index) => (kind === "id" ? [] : index));
+  const answers = kinds.flatMap((kind, index) => (kind === "id" || kind === "spare" ? [] : index));
   const blank = answers.filter((index) => !rows[index]?.marked && !rows[index]?.doubt);
   const margins = new Margins(scene, ink);
   const suspect = answers.filter(
@@ -52,7 +52,7 @@ export async function readMarks(
   poses: readonly Pose[],
   sheet: PrintedSheet,
 ): Promise<Pick<SheetReading, "placement" | "rows" | "ink"> | undefined> {
-  const { layout, fields, selectAll } = sheet;
+  const { layout, fields, selectAll, spare } = sheet;
   const image = isBilevel(scan) ? softened(scan) : scan;
   const [best] = poses
     .map((pose) => {
@@ -69,7 +69,9 @@ export async function readMarks(
   if (hidden > Math.max(2, ink.rows.length / 2) || (hidden && hasSlipped(image, surface, layout, hidden)))
     return undefined;
 
-  const kinds = fields.map((field): RowKind => (isIdColumn(field) ? "id" : selectAll.includes(field) ? "many" : "one"));
+  const kinds = fields.map((field): RowKind =>
+    isIdColumn(field) ? "id" : spare.includes(field) ? "spare" : selectAll.includes(field) ? "many" : "one",
+  );
   const greys = greysOf(scene, image !== scan || scan.wasBilevel === true, ink);
   const judged = judge(ink, kinds, greys);
   const beside = await answeredBeside(scene, sheet, ink, judged, kinds);
@@ -79,7 +81,7 @@ export async function readMarks(
     if (row.doubt) return [field, row];
     if (beside.includes(index)) return [field, { ...row, doubt: "beside" }];
     const hasRoomForMore = kinds[index] === "many" ? [...row.marked].length < bubbles.length : !row.marked;
-    const mayHaveLostMark = greys === "none" && hasRoomForMore && kinds[index] !== "id";
+    const mayHaveLostMark = greys === "none" && hasRoomForMore && kinds[index] !== "id" && kinds[index] !== "spare";
     return [field, mayHaveLostMark ? { ...row, doubt: "black-and-white" } : row];
   });
   const marks = ink.rows.flatMap((row, index) => row.filter(({ label }) => judged[index]?.marked.includes(label)));

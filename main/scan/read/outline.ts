@@ -1,11 +1,11 @@
 // Where a sheet lies in a picture that may hold others.
 import { sum } from "../../exam";
-import type { PageLayout, Rectangle } from "../../run/record";
+import type { PageShape, Rectangle } from "../../run/record";
 import type { GreyImage, Outline, Point } from "../../run/scans/reading";
 import { type Perspective, project } from "./perspective";
 import { cornersOf } from "./poses";
 
-export const outlineOf = (perspective: Perspective, { width, height }: PageLayout): Outline =>
+export const outlineOf = (perspective: Perspective, { width, height }: PageShape): Outline =>
   cornersOf([0, 0, width, height]).map((corner) => {
     const [x, y] = project(perspective, ...corner);
     return [Math.round(x), Math.round(y)];

@@ -1,6 +1,6 @@
 // Each bubble as a small upright square of darkness: 0 is the paper around it, and 1 the page's printed black.
 import { indices, sum } from "../../exam";
-import type { PageLayout } from "../../run/record";
+import type { PageLayout, PageShape } from "../../run/record";
 import type { GreyImage, Placement, Point } from "../../run/scans/reading";
 import { clamp, greysAlong, quantile } from "./pixels";
 import { type Axes, axesAt, greyNear } from "./placement";
@@ -81,7 +81,7 @@ function paperIn(greys: Float32Array, cells: Uint16Array): number {
 const USUAL_CONTRAST = 0.85;
 
 /** The darkness of print as a share of the paper's lightness, from the squares and the codes' finders that remain. */
-export function seenContrast(image: GreyImage, placement: Placement, { marks, codes }: PageLayout): number {
+export function seenContrast(image: GreyImage, placement: Placement, { marks, codes }: PageShape): number {
   const places = [...marks.map(centreOf), ...codes.map(([x, y, size]) => [x + size / 6, y + size / 6] as const)];
   const contrasts = places.map((place) => {
     const axes = axesAt(placement, ...place);

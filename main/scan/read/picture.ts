@@ -1,6 +1,6 @@
 // Accounts for every page in a picture. docs/internals/answer-sheet.md says how they are read.
 import { sum } from "../../exam";
-import type { PageLayout } from "../../run/record";
+import type { PageShape } from "../../run/record";
 import {
   type GreyImage,
   type Hint,
@@ -10,6 +10,7 @@ import {
   sheetKey,
 } from "../../run/scans/reading";
 import type { SheetCode } from "../../run/sheet-code";
+import { STOCK_ID, stockForm } from "../../run/stock";
 import { findPages, type FoundPage, type Remainder } from "./find-page";
 import { isBlank } from "./lighting";
 import { readMarks } from "./marks";
@@ -18,11 +19,13 @@ import { seenContrast } from "./patches";
 import { distance, fitPerspective } from "./perspective";
 import { isMirrored } from "./placement";
 import { edgeSquares, misfitOf, type Pose } from "./poses";
+import { shapesFor } from "./shapes";
 import type { Square } from "./squares";
 import { MOST_SHEETS, Survey, THRESHOLDS } from "./survey";
 
 interface NamedPage extends SeenPage {
   readonly code?: SheetCode;
+  readonly shape: PageShape;
 }
 
 const UNKNOWN: PageReading = { kind: "unread", reason: "unknown" };
@@ -42,31 +45,33 @@ const isSameCode = (a: SheetCode, b?: SheetCode): boolean => a.run === b?.run &&
 async function readingOf(
   image: GreyImage,
   found: FoundPage,
-  { run, sheets }: RunSheets,
+  { run, sheets, onStock }: RunSheets,
   hint: Hint,
 ): Promise<PageReading> {
   const code = hint.code ?? found.code;
   if (!code) return found.poses.length ? { kind: "unread", reason: "no-code" } : UNKNOWN;
-  if (!hint.code && found.code?.run !== run) return { kind: "aside", reason: "other-run" };
+  const isStock = stockForm(code.copy) !== undefined;
+  if (!hint.code && found.code?.run !== (isStock ? STOCK_ID : run)) return { kind: "aside", reason: "other-run" };
   if (code.copy === 0) return { kind: "aside", reason: "questions" };
   const { copy, page } = code;
-  const sheet = sheets.get(sheetKey(code));
+  const sheet = isStock ? await onStock(copy) : sheets.get(sheetKey(code));
   // The same exam and seed, printed with more copies, gives the same id.
-  if (!sheet) return { kind: "aside", reason: "other-run" };
+  if (!sheet) return { kind: "aside", reason: isStock ? "stock" : "other-run" };
   const marks = await readMarks(image, found.poses, sheet);
   return marks ? { kind: "sheet", copy, page, ...marks } : { kind: "unread", reason: "no-marks", code: { copy, page } };
 }
 
 /** The back of a thin leaf shows its front, mirrored and paler than any photo. */
-function showsThrough(image: GreyImage, pose: Pose, layout: PageLayout): boolean {
+function showsThrough(image: GreyImage, pose: Pose, layout: PageShape): boolean {
   const placement = { perspective: fitPerspective(pose) };
   return isMirrored(placement) && seenContrast(image, placement, layout) < PALEST_MIRRORED;
 }
 
-function remainderOf(taken: readonly NamedPage[], { width, height, marks }: PageLayout): Remainder {
+function remainderOf(taken: readonly NamedPage[]): Remainder {
   const outlines = taken.flatMap(({ outline }) => (outline ? [outline] : []));
-  const markShare = Math.max(...marks.map(([, , side]) => side)) / Math.sqrt(width * height);
-  const sides = outlines.map((outline) => Math.sqrt(areaOf(outline)) * markShare);
+  const sides = taken.flatMap(({ outline, shape: { width, height, marks } }) =>
+    outline ? Math.sqrt(areaOf(outline) / (width * height)) * Math.max(...marks.map(([, , side]) => side)) : [],
+  );
   return {
     hasSquare: ({ centre, side, flaws }) =>
       flaws < CLEAR_SQUARE &&
@@ -100,17 +105,21 @@ function flawsOf(reading: PageReading, pose: Pose | undefined): number {
 async function nextPage(
   survey: Survey,
   run: RunSheets,
-  layout: PageLayout,
   hint: Hint,
   taken: readonly NamedPage[],
 ): Promise<NamedPage | undefined> {
   let best: { page: NamedPage; flaws: number } | undefined;
   let isBack = false;
   const fewest = taken.length && taken.every(({ outline }) => !outline) ? NEARLY_ALL_MARKS : 1;
-  for await (const found of findPages(survey, layout, hint, taken.length ? remainderOf(taken, layout) : undefined)) {
-    const { code, poses, isCertain } = found;
+  const shapes = shapesFor(
+    run,
+    hint,
+    taken.flatMap(({ shape, code }) => (code?.copy ? shape : [])),
+  );
+  for await (const found of findPages(survey, shapes, hint, taken.length ? remainderOf(taken) : undefined)) {
+    const { code, shape, poses, isCertain } = found;
     const pose = code?.copy === 0 ? undefined : poses[0];
-    if (code && pose && showsThrough(survey.image, pose, layout)) {
+    if (code && pose && showsThrough(survey.image, pose, shape)) {
       isBack = true;
       continue;
     }
@@ -119,7 +128,7 @@ async function nextPage(
     if (best && pose && !isCertain && best.flaws < weaknessOf(pose) + 0.5) continue;
     const reading = await readingOf(survey.image, found, run, hint);
     const perspective = reading.kind === "sheet" ? reading.placement.perspective : pose && fitPerspective(pose);
-    const page = { reading, code, outline: perspective && outlineOf(perspective, layout) };
+    const page = { reading, code, shape, outline: perspective && outlineOf(perspective, shape) };
     if (isAmong(taken, page)) continue;
     if (isCertain && reading.kind !== "unread") return page;
     const flaws = flawsOf(reading, pose);
@@ -128,59 +137,55 @@ async function nextPage(
   return best?.page;
 }
 
-function squaresLeft(survey: Survey, layout: PageLayout, taken: readonly NamedPage[]): Square[][] {
-  const { hasSquare } = remainderOf(taken, layout);
+function squaresLeft(survey: Survey, taken: readonly NamedPage[]): Square[][] {
+  const { hasSquare } = remainderOf(taken);
   return THRESHOLDS.slice(0, 2).map((threshold) => survey.squaresAt(threshold).filter(hasSquare));
 }
 
 /** A quick look, which spares most pictures the search for another sheet. */
-function mayHoldMore(survey: Survey, layout: PageLayout, taken: readonly NamedPage[]): boolean {
+function mayHoldMore(survey: Survey, taken: readonly NamedPage[]): boolean {
   const { width, height } = survey.image;
   const covered = sum(taken.map(({ outline }) => (outline ? areaOf(outline) : 0)));
   if (covered === 0) return true;
   if (taken.length === 1 && covered > FILLS_PICTURE * width * height) return false;
-  return squaresLeft(survey, layout, taken).some((squares) => squares.length > 0);
+  return squaresLeft(survey, taken).some((squares) => squares.length > 0);
 }
 
 /** A further sheet of which only one edge shows. */
-function glimpsed(survey: Survey, layout: PageLayout, taken: readonly NamedPage[]): SeenPage[] {
-  if (taken.some(({ outline }) => !outline) || !mayHoldMore(survey, layout, taken)) return [];
-  const edge = squaresLeft(survey, layout, taken).flatMap((squares) => edgeSquares(squares, layout));
+function glimpsed(survey: Survey, taken: readonly NamedPage[]): SeenPage[] {
+  const [first] = taken;
+  if (!first || taken.some(({ outline }) => !outline) || !mayHoldMore(survey, taken)) return [];
+  const edge = squaresLeft(survey, taken).flatMap((squares) => edgeSquares(squares, first.shape));
   const margin = 2 * Math.max(...edge.map(({ side }) => side));
   const centres = edge.map(({ centre }) => centre);
   return edge.length ? [{ reading: UNKNOWN, outline: outlineAround(centres, margin) }] : [];
 }
 
-function layoutFor(image: GreyImage, { sheets }: RunSheets): PageLayout | undefined {
-  const [any] = sheets.values();
-  return Math.min(image.width, image.height) < 100 ? undefined : any?.layout;
-}
+const isTooSmall = ({ width, height }: GreyImage): boolean => Math.min(width, height) < 100;
 
 const nothingIn = ({ evened }: Survey): PageReading =>
   isBlank(evened.lit) ? { kind: "aside", reason: "blank" } : UNKNOWN;
 
 /** Reads one page of a picture of any size and orientation. */
 export async function readPage(image: GreyImage, run: RunSheets, hint: Hint = {}): Promise<PageReading> {
-  const layout = layoutFor(image, run);
-  if (!layout) return UNKNOWN;
+  if (isTooSmall(image)) return UNKNOWN;
   const survey = new Survey(image);
-  return (await nextPage(survey, run, layout, hint, []))?.reading ?? nothingIn(survey);
+  return (await nextPage(survey, run, hint, []))?.reading ?? nothingIn(survey);
 }
 
 /** Every page in a picture, and always at least one. They have outlines only if there are several. */
 export async function readPicture(image: GreyImage, run: RunSheets): Promise<SeenPage[]> {
-  const layout = layoutFor(image, run);
-  if (!layout) return [{ reading: UNKNOWN }];
+  if (isTooSmall(image)) return [{ reading: UNKNOWN }];
   const survey = new Survey(image);
   const taken: NamedPage[] = [];
-  while (taken.length < MOST_SHEETS && mayHoldMore(survey, layout, taken)) {
-    const page = await nextPage(survey, run, layout, {}, taken);
+  while (taken.length < MOST_SHEETS && mayHoldMore(survey, taken)) {
+    const page = await nextPage(survey, run, {}, taken);
     if (!page) break;
     taken.push(page);
   }
   const [first] = taken;
   if (!first) return [{ reading: nothingIn(survey) }];
   const sheets = taken.filter((page) => !isQuestions(page));
-  const pages = sheets.length ? [...sheets, ...glimpsed(survey, layout, sheets)] : [first];
+  const pages = sheets.length ? [...sheets, ...glimpsed(survey, sheets)] : [first];
   return inReadingOrder(pages).map(({ reading, outline }) => (pages.length > 1 ? { reading, outline } : { reading }));
 }

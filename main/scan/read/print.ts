@@ -1,7 +1,7 @@
 // Parts of a sheet as it was printed, against which a student's ink shows wherever it is.
 import { statSync } from "node:fs";
 import type { PageLayout, Rectangle } from "../../run/record";
-import type { GreyImage, PrintedSheet } from "../../run/scans/reading";
+import type { GreyImage, PlaceInPdf, PrintedSheet } from "../../run/scans/reading";
 import { errorCode } from "../../system/file-problem";
 import { GREY_BITMAP, loadPdfium, type Pdfium } from "../decode/pdfium";
 import { Source } from "../decode/source";
@@ -36,17 +36,42 @@ function documentIn(pdfium: Pdfium, file: string): number {
   return opened.document;
 }
 
-function drawn(pdfium: Pdfium, page: number, layout: PageLayout, [x, y, width, height]: Rectangle): GreyImage {
+function drawn(pdfium: Pdfium, page: number, { paper }: PlaceInPdf, [x, y, width, height]: Rectangle): GreyImage {
   const { call } = pdfium;
   const bitmap = call.FPDFBitmap_CreateEx(inPixels(width), inPixels(height), GREY_BITMAP, 0, 0);
   call.FPDFBitmap_FillRect(bitmap, 0, 0, inPixels(width), inPixels(height), WHITE);
-  const place = [-x, -y, layout.width, layout.height].map(inPixels);
+  const place = [paper[0] - x, paper[1] - y, paper[2], paper[3]].map(inPixels);
   call.FPDF_RenderPageBitmap(bitmap, page, ...place, 0, 0);
   return pdfium.takeBitmap(bitmap);
 }
 
+/** Black wherever blank stock may have print. */
+function sketched({ rows, marks, codes }: PageLayout, words: readonly Rectangle[], box: Rectangle): GreyImage {
+  const width = inPixels(box[2]);
+  const height = inPixels(box[3]);
+  const data = new Uint8Array(width * height).fill(255);
+  function blacken([x, y, across, down]: Rectangle, isRound: boolean): void {
+    const top = inPixels(y - box[1]);
+    const tall = inPixels(down);
+    for (let row = Math.max(0, top); row < Math.min(height, top + tall); row++) {
+      const half = (across / 2) * (isRound ? Math.sqrt(1 - ((2 * (row - top) + 1) / tall - 1) ** 2) : 1);
+      const from = Math.max(0, inPixels(x + across / 2 - half - box[0]));
+      const to = Math.min(width, inPixels(x + across / 2 + half - box[0]));
+      if (from < to) data.fill(0, row * width + from, row * width + to);
+    }
+  }
+  for (const area of [...words, ...marks, ...codes]) blacken(area, false);
+  for (const { size, bubbles } of rows)
+    for (const [, x, y] of bubbles) blacken([x - size / 2, y - size / 2, size, size], true);
+  return { width, height, data };
+}
+
 /** Lends `use` the sheet's page of exams.pdf. Undefined if that file is gone or damaged. */
-export async function withPrint<T>({ layout, pdf }: PrintedSheet, use: (print: Print) => T): Promise<T | undefined> {
+export async function withPrint<T>(
+  { layout, print: pdf }: PrintedSheet,
+  use: (print: Print) => T,
+): Promise<T | undefined> {
+  if ("words" in pdf) return use((box) => sketched(layout, pdf.words, box));
   const pdfium = await loadPdfium();
   let page = 0;
   try {
@@ -57,7 +82,7 @@ export async function withPrint<T>({ layout, pdf }: PrintedSheet, use: (print: P
     if (!errorCode(cause)) throw cause;
   }
   try {
-    return page ? use((box) => drawn(pdfium, page, layout, box)) : undefined;
+    return page ? use((box) => drawn(pdfium, page, pdf, box)) : undefined;
   } finally {
     if (page) pdfium.call.FPDF_ClosePage(page);
     source?.close();

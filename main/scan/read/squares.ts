@@ -106,7 +106,7 @@ export function findSquares(lit: GreyImage, factor: number, threshold: number): 
   const longer = Math.max(lit.width, lit.height);
   const found = blotsIn(lit, threshold).flatMap((blot) => {
     const side = Math.sqrt(blot.area);
-    if (side < longer / 220 || side > longer / 40) return [];
+    if (side < longer / 220 || side > longer / 24) return [];
     const x = blot.x / blot.area;
     const y = blot.y / blot.area;
     const xx = blot.xx / blot.area - x * x;

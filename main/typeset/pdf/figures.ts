@@ -63,8 +63,16 @@ export class PdfFile {
 export function pngOf(pdf: Uint8Array, { width, height }: Pick<Picture, "width" | "height">): Buffer {
   const longer = Math.max(width, height);
   const scale = Math.max(PIXELS.least, Math.min(longer * PIXELS_PER_POINT, PIXELS.most)) / longer;
+  return inTime(() => foreign().pngOf(pdf, Math.ceil(width * scale), Math.ceil(height * scale), SECONDS));
+}
+
+/** A PDF's first page, with four bytes to a pixel. */
+export const pixelsOf = (pdf: Uint8Array, width: number, height: number): Buffer =>
+  inTime(() => foreign().pixelsOf(pdf, width, height, SECONDS));
+
+function inTime(draw: () => Buffer): Buffer {
   try {
-    return foreign().pngOf(pdf, Math.ceil(width * scale), Math.ceil(height * scale), SECONDS);
+    return draw();
   } catch (cause) {
     if (!isTimeUp(cause)) throw cause;
     throw new Refusal(

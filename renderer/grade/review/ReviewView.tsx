@@ -1,6 +1,6 @@
 import { CircleCheck, ListChecks, TriangleAlert } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useLayoutEffect, useRef } from "react";
-import type { Gradebook, Spot } from "../../../main/api/grade/requests";
+import type { Gradebook, MarkedRow, Spot } from "../../../main/api/grade/requests";
 import { plural, t } from "../../../main/exam";
 import { open, useGrading } from "../../state/grade/store";
 import { Button } from "../../ui/Button";
@@ -10,7 +10,7 @@ import { AllDone } from "../NextStep";
 import { Picture } from "../Picture";
 import { prefetch, shotOf } from "../pictures";
 import { KeyHelp, QueueBar } from "../QueueBar";
-import { type Answer, idOf, mayBeLost, sheetName } from "../work";
+import { allRows, type Answer, idOf, mayBeLost, rowName, sheetName } from "../work";
 import { Disputes } from "./Disputes";
 import { doubtWords } from "./doubts";
 import { changeMarks, confirmBlank, extendQueue, moveTo, restartQueue, saveMarks, useReview } from "./queue";
@@ -30,10 +30,14 @@ const MOVES: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowUp: -1, Ar
 /** The row's number and its neighbours show how this student marks. */
 const rowShot = (spot: Spot): ReturnType<typeof shotOf> => shotOf(spot, 11, 8);
 
-function answerOf(book: Gradebook, id: string | undefined): Answer | undefined {
+/** A sheet cannot be scored by no version, or by two. */
+const lacksVersion = ({ sheet, response }: Answer<MarkedRow>, marked: string): boolean =>
+  response.isVersion === true && sheet.version !== undefined && marked.length !== 1;
+
+function answerOf(book: Gradebook, id: string | undefined): Answer<MarkedRow> | undefined {
   const [key, field] = JSON.parse(id ?? "[]") as string[];
   const sheet = book.sheets.find((other) => other.key === key);
-  const response = sheet?.responses.find((other) => other.field === field);
+  const response = sheet && allRows(sheet).find((other) => other.field === field);
   return sheet && response && { sheet, response };
 }
 
@@ -63,6 +67,7 @@ export function ReviewView({ book }: { book: Gradebook }): ReactNode {
   }, [book, ids, at]);
 
   function confirm(): void {
+    if (answer && lacksVersion(answer, marked)) return;
     if (answer) saveMarks(answer, marked);
     moveTo(at + 1);
   }
@@ -105,7 +110,15 @@ export function ReviewView({ book }: { book: Gradebook }): ReactNode {
   );
 }
 
-function Doubtful({ answer, marked, onConfirm }: { answer: Answer; marked: string; onConfirm: () => void }): ReactNode {
+function Doubtful({
+  answer,
+  marked,
+  onConfirm,
+}: {
+  answer: Answer<MarkedRow>;
+  marked: string;
+  onConfirm: () => void;
+}): ReactNode {
   const { sheet, response } = answer;
   const reason = useId();
   const drafts = useReview((state) => state.drafts);
@@ -118,14 +131,19 @@ function Doubtful({ answer, marked, onConfirm }: { answer: Answer; marked: strin
     <div className="grade-split">
       <div className="grade-viewer">
         {response.spots.map((spot, index) => (
-          <Picture key={index} shot={rowShot(spot)} label={t`The scan of question ${response.number}`} zoom={13}>
+          <Picture
+            key={index}
+            shot={rowShot(spot)}
+            label={response.isVersion ? t`The scan of the version` : t`The scan of question ${response.number}`}
+            zoom={13}
+          >
             <Frame outer={rowShot(spot)} inner={shotOf(spot, 0.4)} />
           </Picture>
         ))}
       </div>
       <div className="grade-panel">
         <header>
-          <h3>{t`Question ${response.number}`}</h3>
+          <h3>{rowName(response)}</h3>
           <p className="muted">{sheetName(sheet)}</p>
         </header>
         <p id={reason} className={isSettled ? "grade-reason" : "grade-reason doubt"}>
@@ -134,19 +152,26 @@ function Doubtful({ answer, marked, onConfirm }: { answer: Answer; marked: strin
         </p>
         <Disputes sheet={sheet} field={response.field} />
         <div className="field">
-          <span className="label">{t`What the student marked`}</span>
+          <span className="label">
+            {response.isVersion ? t`Which version the student had` : t`What the student marked`}
+          </span>
           <Marks
-            label={t`Question ${response.number} of sheet ${sheet.number}`}
+            label={t`${rowName(response)} of sheet ${sheet.number}`}
             describedBy={reason}
             labels={response.labels}
             takesSeveral={response.takesSeveral}
             marked={marked}
             onChange={(next) => changeMarks(idOf(answer), next)}
           />
+          {response.isVersion && sheet.fittingVersion && (
+            <p className="hint">{t`The answers fit version ${sheet.fittingVersion} best.`}</p>
+          )}
         </div>
         <div className="actions">
-          <Button look="primary" onPress={onConfirm}>
-            <span aria-live="polite">{t`Confirm ${spokenMarks(marked)}`}</span>
+          <Button look="primary" isDisabled={lacksVersion(answer, marked)} onPress={onConfirm}>
+            <span aria-live="polite">
+              {lacksVersion(answer, marked) ? t`Choose a version` : t`Confirm ${spokenMarks(marked)}`}
+            </span>
           </Button>
           <Button look="quiet" onPress={() => open({ kind: "sheet", sheet: sheet.key })}>{t`Open the sheet`}</Button>
         </div>

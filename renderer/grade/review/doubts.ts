@@ -1,4 +1,4 @@
-import type { Doubt, Response, Sheet } from "../../../main/api/grade/requests";
+import type { Doubt, MarkedRow, Sheet } from "../../../main/api/grade/requests";
 import { t } from "../../../main/exam";
 import { spokenMarks } from "../Marks";
 
@@ -9,9 +9,13 @@ const DOUBTS: Readonly<Record<Doubt, string>> = {
   beside: t`A mark beside the bubbles.`,
   hidden: t`A bubble is hidden, or out of its place.`,
   "black-and-white": t`This scan is in black and white, which can lose a pencil mark.`,
+  "not-offered": t`A bubble is marked that this test does not have.`,
+  surplus: t`This test has no such question. The sheet may be of another test, or its answers may have slipped by a row.`,
+  "no-version": t`No version is marked, so it is not known which key counts.`,
+  "other-version": t`The answers fit another version far better than the one that is marked.`,
 };
 
-export function doubtWords({ doubt, otherReading }: Response): string {
+export function doubtWords({ doubt, otherReading }: MarkedRow): string {
   if (otherReading !== undefined) return t`Another scan of this sheet has ${spokenMarks(otherReading)} here.`;
   return doubt ? DOUBTS[doubt] : t`Not confirmed yet.`;
 }

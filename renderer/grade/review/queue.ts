@@ -1,10 +1,10 @@
 // The queue is a list that only grows, and the place in it changes with the key and not with the host's answer.
 // So a row that has been decided keeps its place, and no answer can move another row under the teacher's fingers.
 import { create } from "zustand";
-import type { Gradebook, Seen } from "../../../main/api/grade/requests";
+import type { Gradebook, MarkedRow, Seen } from "../../../main/api/grade/requests";
 import { decide, settled, shownNow } from "../../state/grade/book";
 import { onOtherRun } from "../../state/grade/store";
-import { type Answer, answersIn, idOf } from "../work";
+import { type Answer, idOf, rowsInReview } from "../work";
 
 interface ReviewState {
   readonly ids: readonly string[];
@@ -19,7 +19,7 @@ interface ReviewState {
 export const useReview = create<ReviewState>(() => ({ ids: [], at: 0, drafts: {} }));
 onOtherRun(() => useReview.setState(useReview.getInitialState(), true));
 
-const doubtful = (book: Gradebook): string[] => answersIn(book, ({ status }) => status === "review").map(idOf);
+const doubtful = (book: Gradebook): string[] => rowsInReview(book).map(idOf);
 
 export const restartQueue = (): void => useReview.setState({ ids: [], at: 0 });
 
@@ -51,7 +51,7 @@ async function showUntil(id: string, marked: string, done: Promise<unknown>): Pr
 }
 
 /** Saves rows as one step of undo, which leads back to the first of them. */
-function save(rows: readonly Answer[], marked: string, seen?: Seen): void {
+function save(rows: readonly Answer<MarkedRow>[], marked: string, seen?: Seen): void {
   function goBack(): void {
     const at = useReview.getState().ids.findIndex((id) => rows.some((row) => idOf(row) === id));
     if (at >= 0) moveTo(at);
@@ -69,11 +69,11 @@ function save(rows: readonly Answer[], marked: string, seen?: Seen): void {
   for (const row of rows) void showUntil(idOf(row), marked, saved);
 }
 
-export const saveMarks = (answer: Answer, marked: string): void =>
+export const saveMarks = (answer: Answer<MarkedRow>, marked: string): void =>
   save([answer], marked, useReview.getState().drafts[idOf(answer)]?.seen);
 
 /** Confirms a page's blank rows, and moves those that lay ahead behind the teacher, who goes on with the next other row. */
-export function confirmBlank(rows: readonly Answer[]): void {
+export function confirmBlank(rows: readonly Answer<MarkedRow>[]): void {
   const confirmed = new Set(rows.map(idOf));
   const { ids, at } = useReview.getState();
   const behind = ids.filter((id, index) => index < at || confirmed.has(id));

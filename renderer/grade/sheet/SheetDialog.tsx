@@ -1,6 +1,6 @@
 import { FileX2 } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useRef, useState } from "react";
-import type { Gradebook, Response, Sheet } from "../../../main/api/grade/requests";
+import type { Gradebook, MarkedRow, Response, Sheet } from "../../../main/api/grade/requests";
 import { roundPoints, t } from "../../../main/exam";
 import { decide } from "../../state/grade/book";
 import { close } from "../../state/grade/store";
@@ -14,16 +14,17 @@ import { doubtWords } from "../review/doubts";
 import { saveMarks, useReview } from "../review/queue";
 import { StudentPicker } from "../review/StudentPicker";
 import { bonusIn, pointsIn, shareOf } from "../typed-points";
-import { idOf, isWritten, sheetName, worthOf, type Answer } from "../work";
+import { copyName, idOf, isWritten, rowName, sheetName, worthOf, type Answer } from "../work";
 import { ScreenSheet } from "./ScreenSheet";
 import { SheetScan } from "./SheetScan";
 import { WordsLine } from "../../text/RichText";
 
 const UNSCORED = { review: t`review`, missing: t`missing`, unmarked: t`unmarked`, ok: "" };
 
-function copyWords({ copy, student, missingPages }: Sheet): string {
+function copyWords(sheet: Sheet): string {
+  const { student, missingPages } = sheet;
   const missing = missingPages.length > 0 && t`no scan of page ${missingPages.join(", ")}`;
-  return [t`Copy ${copy}`, student?.id && t`ID ${student.id}`, missing].filter(Boolean).join(", ");
+  return [copyName(sheet), student?.id && t`ID ${student.id}`, missing].filter(Boolean).join(", ");
 }
 
 function totalWords({ score, max, status, grade }: Sheet): string {
@@ -42,7 +43,7 @@ export function SheetDialog({ book, sheetKey }: { book: Gradebook; sheetKey: str
   const [isNaming, setNaming] = useState(false);
   if (!sheet) return null;
 
-  const marksOf = (response: Response): string => {
+  const marksOf = (response: MarkedRow): string => {
     const draft = drafts[idOf({ sheet, response })];
     return draft?.isSent ? draft.marked : response.marked;
   };
@@ -82,6 +83,10 @@ export function SheetDialog({ book, sheetKey }: { book: Gradebook; sheetKey: str
             </Button>
           </div>
           <Disputes sheet={sheet} />
+          {!isNaming &&
+            sheet.otherRows?.map((row) => (
+              <OtherRow key={row.field} sheet={sheet} response={row} marked={marksOf(row)} />
+            ))}
           {isNaming ? (
             <StudentPicker
               book={book}
@@ -141,6 +146,25 @@ function Foot({ sheet }: { sheet: Sheet }): ReactNode {
         />
       )}
       <Button onPress={close}>{t`Close`}</Button>
+    </div>
+  );
+}
+
+/** The version, or a marked row that the test has no question for. */
+function OtherRow({ sheet, response, marked }: Answer<MarkedRow> & { marked: string }): ReactNode {
+  const { labels, takesSeveral, status, isVersion } = response;
+  const canBeSaved = (marks: string): boolean => !isVersion || !sheet.version || marks.length === 1;
+  const save = (marks: string): void => void (canBeSaved(marks) && saveMarks({ sheet, response }, marks));
+  return (
+    <div className="other-row">
+      <span className="label">{rowName(response)}</span>
+      <Marks label={rowName(response)} labels={labels} takesSeveral={takesSeveral} marked={marked} onChange={save} />
+      {status === "review" && (
+        <p className="grade-reason doubt">
+          {doubtWords(response)}
+          {canBeSaved(marked) && <Button look="quiet" onPress={() => save(marked)}>{t`Confirm`}</Button>}
+        </p>
+      )}
     </div>
   );
 }

@@ -82,7 +82,9 @@ export function MarkingPanel({ book, answer, mark, comments, onSave, onKeep, onM
     >
       <header>
         <h3>{sheetName(sheet)}</h3>
-        <p className="muted">{t`Question ${response.number} of copy ${sheet.copy}`}</p>
+        <p className="muted">
+          {sheet.isStock ? t`Question ${response.number}` : t`Question ${response.number} of copy ${sheet.copy}`}
+        </p>
       </header>
       <PointsField
         {...{ field, points, worth, isTyped }}

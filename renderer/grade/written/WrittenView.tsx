@@ -52,7 +52,11 @@ function Given({ book, sheet, response }: Answer & { book: Gradebook }): ReactNo
         </div>
       )}
       {!response.spots.length && !sheet.onScreen && (
-        <p>{t`There is no scan of this answer. Mark it from the paper: copy ${sheet.copy}, question ${response.number}.`}</p>
+        <p>
+          {sheet.isStock
+            ? t`A blank sheet has no box for this answer. Mark it from the student’s paper.`
+            : t`There is no scan of this answer. Mark it from the paper: copy ${sheet.copy}, question ${response.number}.`}
+        </p>
       )}
     </div>
   );

@@ -1,3 +1,3 @@
 // The entry of the bundle that reads PDFs and turns them into pixels.
 export { readPdf } from "./pages";
-export { pngOf } from "./png";
+export { pixelsOf, pngOf } from "./png";

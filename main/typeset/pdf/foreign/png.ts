@@ -34,8 +34,8 @@ function start(): Pdfium {
 
 let idle: Pdfium | undefined;
 
-/** The first page of a PDF, in so many pixels. Throws when time is up. */
-export function pngOf(pdf: Uint8Array, width: number, height: number, seconds: number): Buffer {
+/** The first page of a PDF, in so many pixels of four bytes. Throws when time is up. */
+export function pixelsOf(pdf: Uint8Array, width: number, height: number, seconds: number): Buffer {
   const pdfium = idle ?? start();
   // One that is interrupted is not used again.
   idle = undefined;
@@ -57,6 +57,11 @@ export function pngOf(pdf: Uint8Array, width: number, height: number, seconds: n
     return pixels;
   });
   idle = pdfium;
+  return data;
+}
+
+export function pngOf(pdf: Uint8Array, width: number, height: number, seconds: number): Buffer {
+  const data = pixelsOf(pdf, width, height, seconds);
   return PNG.sync.write(Object.assign(new PNG({ width, height }), { data }), {
     filterType: 2,
     deflateLevel: 6,
