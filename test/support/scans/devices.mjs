@@ -17,22 +17,24 @@ export async function greyOf(picture) {
 /** How the print lies on its leaf, which may be of the other size. A `tear` is a corner from 0 to 3, plus 4 if square. */
 export function leafFor(paper, chance, { tear, plain } = {}) {
   const printed = [paper.width / paper.scale, paper.height / paper.scale];
-  const [width, height] = plain || chance.happens(0.8) ? printed : chance.oneOf(PAPERS);
+  const isSmall = printed[1] < 200;
+  const [width, height] = plain || chance.happens(0.8) || isSmall ? printed : chance.oneOf(PAPERS);
   const fit = Math.min(width / printed[0], height / printed[1]);
   const zoom = plain ? 1 : fit * chance.oneOf([1, 0.96, chance.between(0.8, 1.05)]);
-  const shift = plain ? [0, 0] : [chance.within(4), chance.within(4)];
+  const shift = plain ? [0, 0] : [chance.within(isSmall ? 2 : 4), chance.within(isSmall ? 2 : 4)];
   return { width, height, zoom, shift, tear };
 }
 
 /** The grey at a place on the leaf, measured from its centre; or -1 beside it. */
-function leafSampler(paper, { width, height, zoom, shift, tear }) {
+export function leafSampler(paper, { width, height, zoom, shift, tear }) {
   const { data, scale } = paper;
   const [signX, signY] = [tear & 1 ? 1 : -1, tear & 2 ? 1 : -1];
   return (x, y) => {
     if (Math.abs(x) > width / 2 || Math.abs(y) > height / 2) return -1;
     const [fromSide, fromEnd] = [width / 2 - x * signX, height / 2 - y * signY];
     const torn =
-      tear !== undefined && (tear & 4 ? Math.max(fromSide, fromEnd) : fromSide + fromEnd) < 44 + Math.sin(x * 2);
+      tear !== undefined &&
+      (tear & 4 ? Math.max(fromSide, fromEnd) : fromSide + fromEnd) < (height < 200 ? 16 : 44) + Math.sin(x * 2);
     if (torn) return -1;
     const u = ((x - shift[0]) / zoom) * scale + paper.width / 2 - 0.5;
     const v = ((y - shift[1]) / zoom) * scale + paper.height / 2 - 0.5;
@@ -57,7 +59,7 @@ export function streak(paper, [x, y, size], chance) {
   }
 }
 
-function addNoise({ data }, noise, chance) {
+export function addNoise({ data }, noise, chance) {
   const table = Float32Array.from({ length: 65_521 }, () => chance.bell() * noise);
   const clamped = new Uint8ClampedArray(data.buffer, data.byteOffset, data.length);
   for (let at = 0; at < data.length; at++) clamped[at] += table[at % table.length];
@@ -125,7 +127,7 @@ export async function scan(paper, leaf, settings, chance) {
 export async function photograph(paper, leaf, chance) {
   const height = chance.oneOf([2000, 2400, 3000]);
   const width = height * 0.75;
-  const scale = (height * chance.between(0.68, 0.86)) / leaf.height;
+  const scale = (height * chance.between(0.68, 0.86)) / Math.max(leaf.height, leaf.width / 0.8);
   const turn = chance.within(0.14);
   const [cos, sin] = [Math.cos(turn) / scale, Math.sin(turn) / scale];
   const [tiltX, tiltY] = [chance.within(0.0006), chance.within(0.0008)];

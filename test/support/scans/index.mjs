@@ -1,8 +1,9 @@
 // Simulated scans: a page of a real run is rendered, marked and damaged. The same seed gives the same picture.
 import { chanceFrom } from "./chance.mjs";
 import { asSharp, leafFor, photograph, scan, streak } from "./devices.mjs";
-import { printedPage, sheetsOf } from "./paper.mjs";
+import { printedSheet, sheetsOf } from "./paper.mjs";
 import { marker, NEAT_HAND, sitExam } from "./student.mjs";
+import { CAMERA_KINDS, webcamFrame } from "./webcam.mjs";
 
 export { greyOf } from "./devices.mjs";
 export { sheetsOf };
@@ -23,23 +24,22 @@ function blot(paper, [x, y, width, height]) {
  * `tear` is a corner from 0 to 3. `spoil` may change the paper's pixels, and `scanner` has settings for `scan`.
  */
 export async function scanOf(folder, options) {
-  const {
-    copy,
-    page,
-    id = "",
-    name,
-    seed = copy,
-    pass = 0,
-    tear,
-    noCode,
-    noMarks,
-    hand = NEAT_HAND,
-    spoil,
-    scanner,
-  } = options;
-  const sheets = await sheetsOf(folder, copy);
-  const { layout, pdfPage } = sheets.find((sheet) => sheet.page === page) ?? sheets[0];
-  const paper = await printedPage(folder, pdfPage, 200);
+  const { copy, seed = copy, pass = 0, tear, scanner } = options;
+  const paper = await filledSheet(folder, options);
+  const chance = chanceFrom(`scan ${seed} ${pass}`);
+  const leaf = leafFor(paper, chance, { tear: tear === true ? 0 : tear, plain: true });
+  return scan(paper, leaf, { skew: chance.within(0.015), ...scanner }, chance);
+}
+
+/** The paper that `scanOf` scans. A small sheet is cut out. */
+export async function filledSheet(folder, options) {
+  const sheets = await sheetsOf(folder, options.copy);
+  const sheet = sheets.find(({ page }) => page === options.page) ?? sheets[0];
+  return fillIn(await printedSheet(folder, sheet, 200), sheet.layout, options);
+}
+
+export function fillIn(paper, layout, options) {
+  const { copy, id = "", name, seed = copy, noCode, noMarks, hand = NEAT_HAND, spoil } = options;
   const mark = marker(paper, hand, chanceFrom(`marks ${seed}`));
   const marks = { ...Object.fromEntries([...id].map((label, place) => [`id${place + 1}`, label])), ...options.marks };
   for (const row of layout.rows) {
@@ -54,9 +54,7 @@ export async function scanOf(folder, options) {
     if (number !== "id") mark.write(box, chanceFrom(`${name} ${number}`));
   for (const box of [...(noCode ? layout.codes : []), ...(noMarks ? layout.marks : [])]) blot(paper, box);
   spoil?.(paper, layout);
-  const chance = chanceFrom(`scan ${seed} ${pass}`);
-  const leaf = leafFor(paper, chance, { tear: tear === true ? 0 : tear, plain: true });
-  return scan(paper, leaf, { skew: chance.within(0.015), ...scanner }, chance);
+  return paper;
 }
 
 const SCANNERS = {
@@ -81,12 +79,26 @@ export const SCAN_KINDS = Object.keys(SCANNERS);
 
 /** A sheet that a random student sat, as the bytes of a picture file of this kind, with what the student meant. */
 export async function simulate(folder, { copy, sheet = 0, kind, seed, upright = false }) {
-  const chance = chanceFrom(`${seed} ${copy} ${sheet}`);
-  const settings = SCANNERS[kind]?.(chance) ?? {};
   const printed = (await sheetsOf(folder, copy))[sheet];
-  const paper = await printedPage(folder, printed.pdfPage, kind === "photo" ? 250 : (settings.dpi ?? 200) * 1.1);
-  const meant = sitExam(paper, printed, chance);
-  if (settings.isStreaked) streak(paper, chance.oneOf(printed.layout.codes), chance);
+  const chance = chanceFrom(`${seed} ${copy} ${sheet}`);
+  let meant;
+  const picture = await pictureOf(kind, chance, upright, async (dpi) => {
+    const paper = await printedSheet(folder, printed, dpi);
+    meant = sitExam(paper, printed, chance);
+    return { paper, codes: printed.layout.codes };
+  });
+  return { ...picture, meant, page: printed.page };
+}
+
+/** A file of this kind, of the paper that `sit` gives at the resolution that it is asked for. */
+export async function pictureOf(kind, chance, upright, sit) {
+  const settings = SCANNERS[kind]?.(chance) ?? {};
+  const { paper, codes } = await sit(kind === "photo" ? 250 : (settings.dpi ?? 200) * 1.1);
+  if (CAMERA_KINDS.includes(kind)) {
+    const frame = await webcamFrame(paper, chance, { glare: kind === "glare", motion: kind === "motion blur" });
+    return { bytes: await jpegOf(frame, 85), extension: "jpg" };
+  }
+  if (settings.isStreaked) streak(paper, chance.oneOf(codes), chance);
   const leaf = leafFor(paper, chance, { tear: settings.tear, plain: upright });
   const scanner = {
     skew: chance.within(upright ? 0.01 : 0.05),
@@ -98,5 +110,5 @@ export async function simulate(folder, { copy, sheet = 0, kind, seed, upright = 
   const encoded = settings.threshold
     ? picture.png({ compressionLevel: 3 })
     : picture.jpeg({ quality: settings.quality ?? 80 });
-  return { bytes: await encoded.toBuffer(), extension: settings.threshold ? "png" : "jpg", meant, page: printed.page };
+  return { bytes: await encoded.toBuffer(), extension: settings.threshold ? "png" : "jpg" };
 }

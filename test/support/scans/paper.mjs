@@ -30,6 +30,32 @@ export async function pdfPage(file, page, dpi) {
 
 export const printedPage = (folder, page, dpi) => pdfPage(join(folder, "exams.pdf"), page, dpi);
 
+/** Cuts a small sheet out of its page. */
+export function cutOut(page, [left, top], { width: across, height: down }) {
+  const [x, y] = [left, top].map((mm) => Math.round(mm * page.scale));
+  const width = Math.min(page.width - x, Math.round(across * page.scale));
+  const height = Math.min(page.height - y, Math.round(down * page.scale));
+  const data = new Uint8Array(width * height);
+  for (let row = 0; row < height; row++) {
+    const start = (y + row) * page.width + x;
+    data.set(page.data.subarray(start, start + width), row * width);
+  }
+  return { width, height, data, scale: page.scale };
+}
+
+/** Puts it back. */
+export function pasteIn(page, [left, top], { width, height, data }) {
+  const [x, y] = [left, top].map((mm) => Math.round(mm * page.scale));
+  for (let row = 0; row < height; row++)
+    page.data.set(data.subarray(row * width, (row + 1) * width), (y + row) * page.width + x);
+}
+
+/** One of `sheetsOf` as its student gets it. */
+export async function printedSheet(folder, { pdfPage: page, at, layout }, dpi) {
+  const whole = await printedPage(folder, page, dpi);
+  return at ? cutOut(whole, at, layout) : whole;
+}
+
 /** A copy's pages that are scanned, with their layouts and the rows that take several marks. */
 export async function sheetsOf(folder, copy) {
   const { copies, layouts, contents } = recordIn(join(folder, "copies.jsonl"));
