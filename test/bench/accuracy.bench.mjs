@@ -1,25 +1,13 @@
 // Simulated scans and photos through `quizpress grade`, against what each simulated student meant.
-import { parse } from "csv-parse/sync";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chanceFrom } from "../support/scans/chance.mjs";
 import { asSharp, greyOf } from "../support/scans/devices.mjs";
 import { ASIDES, drawnSheet, FILLS, HABITS, ON_TEXT, scanned, STRIKES, together } from "../support/scans/drawn.mjs";
 import { jpegOf, pngOf, SCAN_KINDS, sheetsOf, simulate } from "../support/scans/index.mjs";
 import { quizpress, report } from "./measure.mjs";
-
-const SEED = process.env.SEED ?? "bench";
-
-/** Five choices each; every tenth takes several. */
-const quizOf = (count) => ({
-  quizpress: 1,
-  title: "Accuracy",
-  questions: Array.from({ length: count }, (_, n) => ({
-    text: `Question ${n + 1}?`,
-    select: n % 10 === 9 ? "many" : "one",
-    choices: ["right", "wrong", "false", "mistaken", "untrue"].map((text, place) => ({ text, correct: place === 0 })),
-  })),
-});
+import { smallSheetTallies } from "./small-sheets.mjs";
+import { answersIn, quizOf, SEED, tally } from "./tally.mjs";
 
 const RUNS = [
   { questions: 100, copies: 160, drawn: 24, flags: ["--paper", "letter"] },
@@ -39,7 +27,16 @@ const DRAWN = [
   "mirrored",
 ];
 /** The scans whose rows should seldom need review. */
-const WITH_GREYS = [...SCAN_KINDS.filter((kind) => kind !== "1-bit"), "ordinary marks", "two in a picture", "mirrored"];
+const WITH_GREYS = [
+  ...SCAN_KINDS.filter((kind) => kind !== "1-bit"),
+  "ordinary marks",
+  "two in a picture",
+  "mirrored",
+  "small scan",
+  "uncut scan",
+  "stock scan",
+];
+const PHOTOS = ["photo", "small photo", "uncut photo", "stock photo", "720p", "motion blur"];
 
 function wayFor(kind, tool, isInline, chance) {
   if (kind === "struck out" && chance.happens(0.3))
@@ -107,33 +104,10 @@ async function simulateRun(folder, copies) {
       const kind = KINDS[copy % KINDS.length];
       const { bytes, extension, meant } = await simulate(join(folder, "run"), { copy, sheet, kind, seed: SEED });
       writeFileSync(join(folder, `scans/${copy}-${sheet}.${extension}`), bytes);
-      pages.push({ copy, kind, meant: Object.entries(meant).filter(([number]) => !number.startsWith("id")) });
+      pages.push({ copy, kind, meant: answersIn(meant) });
     }
   }
   return pages;
-}
-
-function tally(folder, pages) {
-  const rows = parse(readFileSync(join(folder, "run/responses.csv")), { columns: true });
-  const responses = new Map(rows.map((row) => [`${row.copy} ${row.number}`, row]));
-  return pages.map(({ copy, kind, meant }) => {
-    const read = meant.flatMap(([number, marked]) => {
-      const row = responses.get(`${copy} ${number}`);
-      return !row || row.status === "missing" ? [] : [{ ...row, meant: marked }];
-    });
-    const wrong = read.filter((row) => row.status === "ok" && row.marked !== row.meant);
-    for (const row of wrong)
-      console.log(`        ${kind}, copy ${copy}, row ${row.number}: "${row.marked}" for "${row.meant}"`);
-    const review = read.filter(({ status }) => status === "review").length;
-    return {
-      kind,
-      pages: 1,
-      unread: Number(read.length < meant.length),
-      rows: read.length,
-      review,
-      wrong: wrong.length,
-    };
-  });
 }
 
 export async function run(root, { quick }) {
@@ -148,10 +122,11 @@ export async function run(root, { quick }) {
     quizpress(folder, "grade", "run", "scans");
     tallies.push(...tally(folder, pages));
   }
+  tallies.push(...(await smallSheetTallies(root, quick)));
   const total = (field, isCounted) =>
     tallies.filter(({ kind }) => isCounted(kind)).reduce((sum, each) => sum + each[field], 0);
   const share = (field, of, isCounted) => (100 * total(field, isCounted)) / total(of, isCounted);
-  for (const kind of new Set([...KINDS, ...DRAWN])) {
+  for (const kind of new Set(tallies.map(({ kind }) => kind))) {
     const isKind = (each) => each === kind;
     const review = `${share("review", "rows", isKind).toFixed(2)}% of ${total("rows", isKind)} rows in review`;
     console.log(`        ${kind}: ${review}, ${total("unread", isKind)} of ${total("pages", isKind)} pages not read`);
@@ -160,7 +135,8 @@ export async function run(root, { quick }) {
   report("Rows wrong without a flag", `${wrong} of ${total("rows", Boolean)}`, "0 of 20,000 or more", wrong === 0);
   for (const [name, kinds, mostReview, mostUnread] of [
     ["Scans with greys", WITH_GREYS, 1, 0],
-    ["Photos", ["photo"], 3, 2],
+    ["Photos and frames without glare", PHOTOS, 3, 2],
+    ["Photos and frames, with glare", [...PHOTOS, "glare"], 3, 2],
   ]) {
     const isCounted = (kind) => kinds.includes(kind);
     const [review, unread] = [share("review", "rows", isCounted), share("unread", "pages", isCounted)];

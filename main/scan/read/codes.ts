@@ -146,9 +146,33 @@ const BLENDS: readonly ((a: number, b: number) => number)[] = [
   Math.min,
 ];
 
-export async function decode([first, second]: readonly SeenCode[]): Promise<SheetCode | undefined> {
-  for (const blend of BLENDS) {
-    const modules = indices(MODULES ** 2).map((at) => blend(first?.modules[at] ?? 0, second?.modules[at] ?? 0));
+/** How much of its neighbours across and down is taken out of a module: against blur, and against a shaking hand. */
+const SHARPENINGS = [
+  [0.2, 0.2],
+  [0.4, 0.1],
+  [0.1, 0.4],
+] as const;
+
+function sharpened(modules: readonly number[], across: number, down: number): number[] {
+  const at = (x: number, y: number): number => (x < 0 || x >= MODULES ? 1 : (modules[y * MODULES + x] ?? 1));
+  return modules.map((value, place) => {
+    const x = place % MODULES;
+    const y = Math.floor(place / MODULES);
+    return value - across * (at(x - 1, y) + at(x + 1, y)) - down * (at(x, y - 1) + at(x, y + 1));
+  });
+}
+
+function* guessesAt([first, second]: readonly SeenCode[]): Generator<readonly number[]> {
+  const blended = (blend: (typeof BLENDS)[number]): number[] =>
+    indices(MODULES ** 2).map((at) => blend(first?.modules[at] ?? 0, second?.modules[at] ?? 0));
+  for (const blend of BLENDS) yield blended(blend);
+  const found = [first, second].flatMap((code) => (code?.sightings.length ? [code.modules] : []));
+  for (const modules of found.length === 2 ? [blended((a, b) => a + b), ...found] : found)
+    for (const [across, down] of SHARPENINGS) yield sharpened(modules, across, down);
+}
+
+export async function decode(codes: readonly SeenCode[]): Promise<SheetCode | undefined> {
+  for (const modules of guessesAt(codes)) {
     const [found] = await codesIn(redrawn(modules), { isPure: true, binarizer: "FixedThreshold" });
     if (found) return found.code;
   }

@@ -295,7 +295,15 @@ export function measure(scene: Scene, rows: readonly (readonly Patch[])[]): Page
   const usuallyShown = quantile(patches.map(shown), 0.5);
   const showsRings = ring > 0.12 && usuallyShown > 0.6;
   const sharpness = showsRings ? clamp(0.3 + ring * 0.9, 0.5, 0.9) : 0.9;
-  const isHidden = (patch: Patch): boolean => !patch.isInView || (showsRings && shown(patch) < 0.62 * usuallyShown);
+  const usualPaper = quantile(
+    patches.map(({ paper }) => paper),
+    0.5,
+  );
+  // Glare pales a mark as much as it does the ring, until the mark passes for an erasure.
+  const isInGlare = (patch: Patch): boolean =>
+    patch.paper > 1.04 * usualPaper && sum(rings.get(patch) ?? []) / RING.length < 0.66 * ring;
+  const isHidden = (patch: Patch): boolean =>
+    !patch.isInView || (showsRings && (shown(patch) < 0.62 * usuallyShown || isInGlare(patch)));
   const letters = patches.map(({ darkness }) => meanOver(darkness, LETTER));
   return {
     showsRings,

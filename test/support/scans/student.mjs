@@ -1,5 +1,7 @@
 import { draw, handwriting, moved, SHAPES } from "./ink.mjs";
 
+/** Stray marks are as dense on a small sheet as on a page. */
+const PAGE_AREA = 210 * 297;
 const FILLS = ["solid", "scribble", "spiral"];
 
 /** One student's pen or pencil, kinds of mark and aim. */
@@ -72,7 +74,7 @@ export function sitExam(paper, { layout, selectAll }, chance, hand = handOf(chan
     meant[row.number] = chosen.join("");
   }
   for (const { number, box } of layout.boxes) if (number !== "id") mark.write(box);
-  for (let count = chance.between(0, 8); count > 1; count--)
+  for (let count = chance.between(0, 8); count > 1; count -= Math.round(PAGE_AREA / (layout.width * layout.height)))
     mark.stray(chance.between(20, layout.width - 20), chance.between(30, layout.height - 30));
   return meant;
 }
