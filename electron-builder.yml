@@ -44,8 +44,11 @@ mac:
     - target: dmg
       arch: [arm64, x64]
   category: public.app-category.education
+  entitlements: resources/entitlements.mac.plist
+  entitlementsInherit: resources/entitlements.mac.plist
   extendInfo:
-    NSLocalNetworkUsageDescription: Quizpress can give an exam to your students' browsers over the local network.
+    NSCameraUsageDescription: Quizpress grades the answer sheets that you hold up to the camera.
+    NSLocalNetworkUsageDescription: Quizpress can give an exam to your students' browsers, and take photos from your phone, over the local network.
 linux:
   target: AppImage
   category: Education

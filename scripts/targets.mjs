@@ -66,6 +66,9 @@ export const bundles = {
     loader: { ".svg": "copy" },
   },
 
+  // The page that sends a phone's photos
+  phone: { entryPoints: { page: "renderer/phone/main.ts" }, outdir: "dist/phone", target: "es2020", minify: true },
+
   // The window and its hosts
   desktop: forNode("main/hosts/desktop/main.ts", "desktop"),
   preload: { entryPoints: ["preload/index.ts"], outfile: "dist/preload.cjs", format: "cjs", external: ["electron"] },

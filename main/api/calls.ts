@@ -8,6 +8,7 @@ import type { BankHit, BankResults } from "../project/bank/search";
 import type { ExamFile, SaveOutcome } from "../project/exam-file";
 import type { ExamEntry, FolderListing } from "../project/listing";
 import type { PrintChoices, PrintMemory } from "../project/print-memory";
+import { type CaptureReplies, captureRequests } from "./capture/requests";
 import { type ClassroomReplies, classroomRequests } from "./classroom/requests";
 import { type ExamReplies, examRequests } from "./exam/requests";
 import { type ExportReplies, exportRequests } from "./export/requests";
@@ -33,6 +34,7 @@ export type { BankHit, BankResults, Finding, Fix, Guess, Original, PastedTest, P
 
 /** Everything that a window may ask. Types vanish at run time, so the host parses each request with these. */
 export const requests = {
+  ...captureRequests,
   ...classroomRequests,
   ...examRequests,
   ...exportRequests,
@@ -48,7 +50,8 @@ export const requests = {
   ...uploadRequests,
 };
 
-export type Replies = ClassroomReplies &
+export type Replies = CaptureReplies &
+  ClassroomReplies &
   ExamReplies &
   ExportReplies &
   FormReplies &

@@ -17,13 +17,15 @@ export interface Host {
   /** The file or folder that the command line named. */
   readonly startPath?: string;
   /** Gives undefined if the teacher cancels. */
-  pick?(what: "file" | "folder", startIn: string | undefined): Promise<string | undefined>;
+  pick?(what: "file" | "folder" | "scans", startIn: string | undefined): Promise<string | undefined>;
   /** Moves a file to the system's trash. */
   trash?(file: string): Promise<void>;
   /** Without it, a secret is held only in memory. */
   readonly vault?: Vault;
   /** Opens a page in the teacher's browser. */
   browse?(url: string): Promise<void>;
+  /** The camera's screen has opened or closed. */
+  allowCamera?(isAllowed: boolean): void;
   /** An exam has come into the editor. */
   noteOpened?(file: string): void;
   show(run: RunToShow): Promise<{ readonly url?: string }>;

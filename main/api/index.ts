@@ -4,6 +4,7 @@ import { ExamSaver } from "../project/exam-saver";
 import { Projects } from "../project/projects";
 import { diagnosticsOf } from "../system/failure";
 import { type Answer, type CallName, type Replies, requests } from "./calls";
+import { captureCalls } from "./capture/calls";
 import { classroomCalls } from "./classroom/calls";
 import { examCalls } from "./exam/calls";
 import { exportCalls } from "./export/calls";
@@ -58,7 +59,9 @@ export function createApi(host: Host): Api {
   const jobs = new Map<string, PrintJob>();
   const saves = new Set<Promise<unknown>>();
   const classrooms = classroomCalls(host, projects);
+  const captures = captureCalls(host, runs);
   const handlers: Handlers<CallName> = {
+    ...captures.handlers,
     ...classrooms.handlers,
     ...projectCalls(host, projects),
     ...examCalls(host, projects, editor, saver),
@@ -96,6 +99,7 @@ export function createApi(host: Host): Api {
   async function close(): Promise<void> {
     for (const { controller } of jobs.values()) controller.abort();
     await Promise.all([...saves, ...[...jobs.values()].map(({ ended }) => ended), editor.stop(), gatherer.stop()]);
+    await captures.close();
     await Promise.all([runs.close(), classrooms.close()]);
   }
 

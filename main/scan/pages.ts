@@ -3,30 +3,17 @@ import { resolve } from "node:path";
 import { error, msg, Refusal, verbatim, type Message } from "../exam";
 import { appendToLog, copyOf, entriesOf, hashIn, pageId, readLog } from "../run/scans/log";
 import type { GreyImage, Hint, PictureRequest, ScannedPage } from "../run/scans/reading";
-import { takingTurns } from "../system/turns";
-import { guarded, newWorker, type ScanWorker } from "./pool";
 import { evenlyLit } from "./read/lighting";
 import { isMirrored } from "./read/placement";
 import type { PageView } from "./tasks";
+import { warmWorker } from "./warm-worker";
 
 const PIXELS_PER_MM = 8;
 const MAX_PIXELS = 30_000_000;
 /** An idle worker holds memory, and a file that Windows would not let anyone move. */
 const IDLE_LIMIT = 60_000;
 
-const worker = newWorker();
-const inTurn = takingTurns();
-let idle: NodeJS.Timeout | undefined;
-
-const inWorker = <T>(task: (worker: ScanWorker) => Promise<T>): Promise<T> =>
-  inTurn(async () => {
-    clearTimeout(idle);
-    try {
-      return await guarded(worker, task(worker));
-    } finally {
-      idle = setTimeout(() => void worker.stop(), IDLE_LIMIT).unref();
-    }
-  });
+const inWorker = warmWorker(IDLE_LIMIT);
 
 function refuse(message: Message, hint?: Message): never {
   throw new Refusal(error("no-picture", message, hint));

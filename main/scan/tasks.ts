@@ -66,6 +66,16 @@ async function fileAt({ path, kind }: ScanPlace): Promise<ScanFile> {
 
 const decoded = async (place: PagePlace): Promise<GreyImage> => (await fileAt(place)).page(place.index);
 
+/** Lets go of the file, which Windows would not let anyone remove. */
+async function decodedOnce({ path, kind }: ScanPlace, index: number | "last"): Promise<GreyImage> {
+  const file = await openScan(path, kind);
+  try {
+    return await file.page(index === "last" ? file.pages : index);
+  } finally {
+    file.close();
+  }
+}
+
 async function remembered(place: PagePlace): Promise<GreyImage> {
   const key = `${place.path} ${place.index}`;
   const image = kept.get(key) ?? (await decoded(place));
@@ -79,6 +89,24 @@ export const scanTasks = {
   /** Lets a worker get ready while the files are copied. */
   async prepare(folder: string): Promise<void> {
     await sheetsOf(folder);
+  },
+
+  /** Reads one of the run's own blank sheets, so that the first picture from a camera finds the reader compiled. */
+  async rehearse(folder: string): Promise<void> {
+    const run = await sheetsOf(folder);
+    const [sheet] = run.sheets.values();
+    if (!sheet || !("file" in sheet.print)) return;
+    await readPicture(await decodedOnce({ path: sheet.print.file, kind: "pdf" }, sheet.print.page), run);
+  },
+
+  /** Reads a picture that is not stored. */
+  async readLoose({ folder, ...place }: ScanPlace & { folder: string }): Promise<SeenPage[]> {
+    return readPicture(await decodedOnce(place, 1), await sheetsOf(folder));
+  },
+
+  /** Refuses a file that ends before its last page does. */
+  async checkEnd(place: ScanPlace): Promise<void> {
+    await decodedOnce(place, "last");
   },
 
   async count(place: ScanPlace): Promise<number> {

@@ -2,16 +2,16 @@ import { t } from "../../main/exam";
 import "./classroom.css";
 import { DoorClosed, DoorOpen } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Address, TeacherAction, TeacherView } from "../../main/api/classroom/requests";
+import type { TeacherAction, TeacherView } from "../../main/api/classroom/requests";
 import { Button } from "../ui/Button";
 import { Notice, Problems } from "../ui/Notice";
+import { QrCode } from "../ui/QrCode";
 import { EndedAttempts } from "./EndedAttempts";
 import { LimitField } from "./LimitField";
 import { StudentTable } from "./StudentTable";
 import { shortening } from "./shortening";
 import type { Room } from "./use-room";
 
-const QUIET_ZONE = 3;
 const time = (moment: number): string =>
   new Date(moment).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
 
@@ -25,21 +25,6 @@ const questionAbout = (action: TeacherAction): string =>
   action.type === "rules" && action.timeLimit !== undefined
     ? t`A limit of ${action.timeLimit} min?`
     : t`Fewer extra minutes?`;
-
-function QrCode({ url, qr: { size, path } }: Address): ReactNode {
-  const from = -QUIET_ZONE;
-  const side = size + 2 * QUIET_ZONE;
-  return (
-    <svg
-      className="proctor-qr"
-      role="img"
-      aria-label={t`QR code of ${url}`}
-      viewBox={`${from} ${from} ${side} ${side}`}
-    >
-      <path d={path} shapeRendering="crispEdges" />
-    </svg>
-  );
-}
 
 interface Props {
   room: Room;

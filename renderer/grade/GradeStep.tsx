@@ -24,6 +24,7 @@ import { Button } from "../ui/Button";
 import { Empty, Notice, Problems } from "../ui/Notice";
 import { Select } from "../ui/Select";
 import { when } from "../ui/words";
+import { Capturing } from "./capture/Capturing";
 import { GradesView } from "./grades/GradesView";
 import { QuestionsView } from "./questions/QuestionsView";
 import { LmsResultsButton } from "./results/LmsResults";
@@ -194,6 +195,7 @@ function Work({ book }: { book: Gradebook }): ReactNode {
           </Empty>
         </div>
       )}
+      <Capturing book={book} />
       {opened?.kind === "sheet" && <SheetDialog key={opened.sheet} book={book} sheetKey={opened.sheet} />}
       {opened?.kind === "page" && <PageDialog key={opened.page} book={book} id={opened.page} />}
       {opened?.kind === "roster" && <RosterDialog offer={opened.offer} />}

@@ -15,7 +15,8 @@ export interface App {
   read(name: string): string;
   /** Every address that the window has asked for. */
   readonly requests: readonly string[];
-  start(path?: string): Promise<Page>;
+  /** `camera` is the file of a `liveCamera`. */
+  start(path?: string, camera?: string): Promise<Page>;
   /** Ends the app with no chance to save. It can then be started again. */
   kill(): Promise<void>;
 }
@@ -29,6 +30,8 @@ export const test = base.extend<{ app: App }>({
     mkdirSync(folder);
     // XDG_DATA_HOME keeps what a test trashes out of the real trash.
     const env = { ...process.env, QUIZPRESS_HOME: home, XDG_DATA_HOME: join(scratch, "data") };
+    // The phone's page stays off the network.
+    Object.assign(env, { QUIZPRESS_PHONE_ADDRESS: "127.0.0.1" });
     // On Linux, a file that the desktop opens then starts no viewer.
     writeFileSync(join(scratch, "xdg-open"), "#!/bin/sh\n", { mode: 0o755 });
     if (process.platform === "linux") Object.assign(env, { PATH: `${scratch}:${process.env.PATH}` });
@@ -59,7 +62,7 @@ export const test = base.extend<{ app: App }>({
         // A page that outlives its host complains of it.
         errors.length = before;
       },
-      start: (path) => start({ path, env, watch, defer: (cleanUp) => cleanUps.unshift(cleanUp) }),
+      start: (path, camera) => start({ path, camera, env, watch, defer: (cleanUp) => cleanUps.unshift(cleanUp) }),
     });
     for (const cleanUp of cleanUps) await cleanUp();
     await rm(scratch, { recursive: true, force: true, maxRetries: 5 });

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { _electron, chromium, type Page } from "@playwright/test";
+import { cameraFlags } from "../support/scans/live-camera.mjs";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 /** Where scripts/package-for-tests.mjs puts the app. */
@@ -14,6 +15,8 @@ const viewport = { width: 1366, height: 768 };
 
 export interface Launch {
   readonly path?: string;
+  /** A video file that stands in for the camera. */
+  readonly camera?: string;
   readonly env: Record<string, string>;
   /** Called as early as possible, so that it misses no message. */
   watch(page: Page): void;
@@ -21,7 +24,7 @@ export interface Launch {
   defer(cleanUp: () => Promise<unknown>): void;
 }
 
-export async function startBrowser({ path, env, watch, defer }: Launch): Promise<Page> {
+export async function startBrowser({ path, camera, env, watch, defer }: Launch): Promise<Page> {
   const args = ["dist/cli.cjs", "open", "--browser", ...(path ? [path] : [])];
   const host = spawn(process.execPath, args, { cwd: ROOT, env });
   const ended = once(host, "close");
@@ -32,9 +35,9 @@ export async function startBrowser({ path, env, watch, defer }: Launch): Promise
   if (!address) throw new Error(`The browser host did not start:\n${messages}`);
 
   const executablePath = process.env.QUIZPRESS_BROWSER || (existsSync(SYSTEM_BROWSER) ? SYSTEM_BROWSER : undefined);
-  const browser = await chromium.launch({ executablePath });
+  const browser = await chromium.launch({ executablePath, args: cameraFlags(camera) });
   defer(() => browser.close());
-  const page = await browser.newPage({ viewport, locale: "en-US" });
+  const page = await browser.newPage({ viewport, locale: "en-US", permissions: camera ? ["camera"] : [] });
   watch(page);
   await page.goto(address);
   return page;
@@ -44,8 +47,9 @@ export const startElectron = (launch: Launch) => startDesktop(launch, { args: [R
 export const startPackaged = (launch: Launch) =>
   startDesktop(launch, { args: [], executablePath: join(PACKAGED, "quizpress") });
 
-async function startDesktop({ path, env, watch, defer }: Launch, program): Promise<Page> {
-  const app = await _electron.launch({ ...program, args: [...program.args, ...(path ? [path] : [])], env });
+async function startDesktop({ path, camera, env, watch, defer }: Launch, program): Promise<Page> {
+  const args = [...program.args, ...(path ? [path] : []), ...cameraFlags(camera)];
+  const app = await _electron.launch({ ...program, args, env });
   // Quitting would ask about unsaved changes, and nobody is there to answer.
   const child = app.process();
   // Its pipes close only when its helper processes have gone too, and write no more.

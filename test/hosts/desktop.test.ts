@@ -18,10 +18,10 @@ const APP = dirname(shipped("dist"));
 const runtime = process.env.ELECTRON_OVERRIDE_DIST_PATH;
 const patiently = { timeout: 60_000 };
 
-async function launch(home = folderWith()) {
+async function launch(home = folderWith(), flags: string[] = []) {
   const folder = folderWith({ "a.quiz": EXAM, "b.quiz": EXAM });
   const env = { ...process.env, QUIZPRESS_HOME: home, XDG_DATA_HOME: folderWith() };
-  const app = await _electron.launch({ args: [APP, "a.quiz"], cwd: folder, env });
+  const app = await _electron.launch({ args: [APP, "a.quiz", ...flags], cwd: folder, env });
   const child = app.process();
   const ended = once(child, "close");
   onTestFinished(async () => void (child.kill("SIGKILL"), await ended));
@@ -95,6 +95,30 @@ describe.skipIf(!runtime)("the desktop host", () => {
       });
     }, elsewhere);
     expect([stopped, requests]).toEqual([true, 0]);
+  });
+
+  it("grants the camera only while its screen is open, and never the microphone", async () => {
+    const { page } = await launch(undefined, ["--use-fake-device-for-media-stream"]);
+    const ask = (wanted: MediaStreamConstraints) =>
+      page.evaluate(
+        (wanted) =>
+          navigator.mediaDevices.getUserMedia(wanted).then(
+            (stream) => (stream.getTracks().forEach((track) => track.stop()), "granted"),
+            ({ name }) => name,
+          ),
+        wanted,
+      );
+    const screen = (isOpen: boolean) =>
+      page.evaluate((isOpen) => quizpress.call("capture.camera", { project: "", run: "", isOpen }), isOpen);
+    expect(await ask({ video: true })).toBe("NotAllowedError");
+    await screen(true);
+    expect(await ask({ video: true })).toBe("granted");
+    expect(await ask({ video: true, audio: true })).toBe("NotAllowedError");
+    await screen(false);
+    expect(await ask({ video: true })).toBe("NotAllowedError");
+    await screen(true);
+    await page.reload();
+    expect(await ask({ video: true })).toBe("NotAllowedError");
   });
 
   it("lists recent exams, and remembers the window and the theme", async () => {

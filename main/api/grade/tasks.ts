@@ -17,6 +17,7 @@ import { statisticsOf } from "../../grade/stats";
 import { scansStamp, unreadCount } from "../../run/scans/store";
 import { addScans, pagePicture } from "../../scan";
 import type { TaskControl } from "../../system/task-worker";
+import { captureTasks } from "../capture/tasks";
 import { pageTasks } from "./page-tasks";
 import type { AddedScans, BookChange, CopyView, Decision, ExportKind, Gradebook, GradeReplies, Seen } from "./requests";
 
@@ -52,6 +53,7 @@ async function changeTo({ folder, since }: BookOf, work: (folder: string) => Pro
 /** The work of the Grade step, all of which is too slow for the main thread. */
 export const gradeTasks = {
   ...pageTasks,
+  ...captureTasks,
 
   open: (request: BookOf): Promise<BookChange> => changeTo(request, openGradebook),
 

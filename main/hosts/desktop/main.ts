@@ -8,7 +8,7 @@ import { findHome } from "../../project/home";
 import { withLatest } from "../../project/settings";
 import { shareRegion } from "../../system/paper";
 import { CALL_CHANNEL, EVENT_CHANNEL, SPELLING_CHANNEL } from "./channels";
-import { guardApp, guardSession, isOwnUrl } from "./guards";
+import { allowCamera, guardApp, guardSession, isOwnUrl } from "./guards";
 import { installMenu, type MenuActions } from "./menu";
 import { type LivePreferences, loadPreferences } from "./preferences";
 import { Spelling } from "./spelling";
@@ -60,7 +60,7 @@ function launch(): void {
 function start(preferences: LivePreferences, startPath: string | undefined): OpenFromSystem {
   shareRegion(app.getLocaleCountryCode());
   const spelling = new Spelling(preferences);
-  const api = createApi({ kind: "desktop", home, startPath, noteOpened, ...systemServices(() => window) });
+  const api = createApi({ kind: "desktop", home, startPath, noteOpened, allowCamera, ...systemServices(() => window) });
   const window = createWindow(preferences, spelling);
   const emit = (event: HostEvent): void => {
     if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, event);

@@ -23,7 +23,10 @@ export const systemServices = (
     const options: OpenDialogOptions =
       what === "file"
         ? { title: t`Open an exam`, properties: ["openFile"], filters: EXAM_FILES }
-        : { title: t`Open a folder of exams`, properties: ["openDirectory", "createDirectory"] };
+        : {
+            title: what === "scans" ? t`Choose the folder that the copier scans to` : t`Open a folder of exams`,
+            properties: ["openDirectory", "createDirectory"],
+          };
     return (await dialog.showOpenDialog(window(), { ...options, defaultPath })).filePaths[0];
   },
 

@@ -24,8 +24,8 @@ export function networkHosts(
     .map(({ address }) => address);
 }
 
-export function addressOf(host: string, port: number): Address {
-  const url = `http://${host}:${port}/`;
+export function addressOf(host: string, port: number, path = ""): Address {
+  const url = `http://${host}:${port}/${path}`;
   const { modules } = create(url);
   const { size } = modules;
   const rows = indices(size).map((y) => indices(size).map((x) => (modules.get(y, x) ? `M${x} ${y}h1v1h-1z` : "")));

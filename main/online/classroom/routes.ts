@@ -1,69 +1,21 @@
 // All that the classroom server answers. It serves no file of the run, and knows nothing of the app's api.
 import { readFile } from "node:fs/promises";
-import type { IncomingMessage } from "node:http";
 import type { HttpBindings } from "@hono/node-server";
-import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
-import { type Context, Hono } from "hono";
+import { Hono } from "hono";
 import { getMimeType } from "hono/utils/mime";
 import * as z from "zod";
 import { t } from "../../exam";
 import { diagnosticsOf, onDisk } from "../../system/failure";
-import { parsedJson } from "../../system/json";
 import { shipped } from "../../system/paths";
 import { LOOPBACK } from "./addresses";
 import { bareCode, digestOf, headOf, tokenFor } from "./codes";
+import { type Call, json, send, withBody } from "./replies";
 import type { Room } from "./room";
 import { studentRequest, type TeacherAction, teacherAction, type TeacherView } from "./wire";
 import type { WrongCodes } from "./wrong-codes";
 
-const LARGEST_BODY = 512 * 1024;
 const LARGEST_SIGN_IN = 1024;
 const PAGE_FILES = ["student.js", "student.css", "teacher.js", "teacher.css", "icon.svg"];
-
-const GUARDS = Object.entries({
-  "Content-Security-Policy":
-    "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
-  "Cross-Origin-Resource-Policy": "same-origin",
-  "Referrer-Policy": "no-referrer",
-  "X-Content-Type-Options": "nosniff",
-  "Cache-Control": "no-store",
-}).flat();
-
-type Call = Context<{ Bindings: HttpBindings }>;
-
-/** Straight to the socket: a web `Response` would cost more than all the rest of a save. */
-function send({ env }: Call, status: number, type: string, body: string | Buffer, more: string[] = []): Response {
-  const headers = [...GUARDS, "Content-Type", type, "Content-Length", Buffer.byteLength(body), ...more];
-  env.outgoing.writeHead(status, headers).end(body);
-  return RESPONSE_ALREADY_SENT;
-}
-
-const json = (call: Call, status: number, value: object, more?: string[]): Response =>
-  send(call, status, "application/json", JSON.stringify(value), more);
-
-/** Undefined once it is over the limit. The rest is thrown away as it comes. */
-function bodyOf(incoming: IncomingMessage, limit: number): Promise<string | undefined> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    incoming
-      .on("data", (chunk: Buffer) => ((size += chunk.length) > limit ? resolve(undefined) : chunks.push(chunk)))
-      .on("end", () => resolve(Buffer.concat(chunks).toString()))
-      .on("error", reject);
-  });
-}
-
-async function withBody<T>(
-  call: Call,
-  schema: z.ZodType<T>,
-  respond: (request: T) => Response | Promise<Response>,
-  limit = LARGEST_BODY,
-): Promise<Response> {
-  const text = await bodyOf(call.env.incoming, limit);
-  if (text === undefined) return json(call, 413, { error: t`The request is too large.` });
-  const parsed = schema.safeParse(parsedJson(text));
-  return parsed.success ? respond(parsed.data) : json(call, 400, { error: t`The request cannot be read.` });
-}
 
 const pageOf = (name: string, language: string): string => `<!doctype html>
 <html lang="${/^[a-z]{2,3}/i.exec(language)?.[0].toLowerCase() ?? "en"}">

@@ -10,6 +10,7 @@ import { open, useGrading } from "../../state/grade/store";
 import { Button } from "../../ui/Button";
 import { Notice, Problems } from "../../ui/Notice";
 import { folderOffer, offerOf } from "../../ui/offers";
+import { Sources } from "../capture/Sources";
 import { NextStep } from "../NextStep";
 import { Thumbnail } from "../Picture";
 import { Progress } from "../Progress";
@@ -38,6 +39,7 @@ export function ScansView({ book }: { book: Gradebook }): ReactNode {
     <div className="scroller">
       <div className="grade-column">
         {job ? <Progress job={job} /> : <DropZone isEmpty={isEmpty} hasPages={book.pages.length > 0} />}
+        <Sources />
         <div className="problems grade-news" aria-live="polite">
           {!job && unread > 0 && (
             <Notice

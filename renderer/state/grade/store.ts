@@ -22,6 +22,7 @@ export interface RosterOffer {
 export type Opened =
   | { readonly kind: "sheet"; readonly sheet: string }
   | { readonly kind: "roster"; readonly offer: RosterOffer }
+  | { readonly kind: "camera" | "phone" | "watch" }
   | { readonly kind: "page"; readonly page: string }
   | { readonly kind: "typing"; readonly sheet?: string; readonly page?: string; readonly copy?: number };
 
