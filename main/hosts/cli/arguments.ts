@@ -74,11 +74,39 @@ export const withReadFlags = (command: Command): Command =>
     .option("--variants <n>", "how many variants of each task R draws", wholeNumber(1, 1000))
     .option("--plugin <package>", "a package that adds a format; may be repeated", repeated);
 
-/** The flags that say which copies are drawn. */
-export const withDrawFlags = (command: Command): Command =>
-  withReadFlags(command)
-    .option("--quiz <n>", "which of the file's quizzes, counted from 1", wholeNumber(1, 100_000))
+export const withCopyFlags = (command: Command): Command =>
+  command
     .option("--copies <n>", "how many different copies", wholeNumber(1, MAX_COPIES))
     .option("--seed <text>", "the same seed gives the same copies", seedArgument)
-    .addOption(oneOf("--shuffle <what>", "what differs between copies", shuffleMode.options))
     .option("--penalty <share>", 'the share of its points that a wrong answer costs, or "guess"', penaltyArgument);
+
+/** The flags that say which copies are drawn. */
+export const withDrawFlags = (command: Command): Command =>
+  withCopyFlags(withReadFlags(command))
+    .option("--quiz <n>", "which of the file's quizzes, counted from 1", wholeNumber(1, 100_000))
+    .addOption(oneOf("--shuffle <what>", "what differs between copies", shuffleMode.options));
+
+export function sheetsArgument(written: string): number {
+  if (/^[124]$/.test(written)) return Number(written);
+  throw new InvalidArgumentError("It must be 1, 2 or 4.");
+}
+
+/** The flags of every command that makes a run to print. */
+export const withRunFlags = (command: Command): Command =>
+  command
+    .requiredOption("-o, --output <run>", "the folder to make")
+    .addOption(
+      new Option("--roster <file>", "one named copy for each student in a CSV or XLSX file").conflicts("copies"),
+    )
+    .option("--spares <n>", "copies without a name, after those of the roster", wholeNumber(0, 20_000))
+    .option("--large-print <who>", "a student's ID or name, or a copy's number; may be repeated", repeated)
+    .option("--readable-font <who>", "the same for a typeface for weak readers", repeated)
+    .option("--wide-spacing <who>", "the same for wide spacing", repeated)
+    .addOption(oneOf("--paper <size>", "the default is this computer's usual paper", ["a4", "letter"]))
+    .option("--spare-pages <n>", "empty pages for more work, which are scanned with their copy", wholeNumber(0, 20))
+    .option("--duplex", "start each copy and each answer sheet on a fresh leaf")
+    .option("--no-duplex", "print for one side, whatever the file says")
+    .option("--id-digits <n>", "the columns of the student-ID grid; 0 leaves it out", wholeNumber(0, 12))
+    .option("--separate-files", "also write one file for each copy")
+    .option("--force", "replace a run that is already in the folder")
+    .option("--sheets-per-page <n>", "2 or 4 for half or quarter answer sheets", sheetsArgument);

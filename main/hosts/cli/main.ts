@@ -1,6 +1,8 @@
 import "./head-start";
-import { Command, Option } from "commander";
+import { Command } from "commander";
 import { version } from "../../../package.json";
+import { shuffleMode } from "../../exam";
+import { MAX_KEY_CHOICES } from "../../exam/key/key";
 import { writers } from "../../formats/catalogue";
 import { diagnosticsOf } from "../../system/failure";
 import {
@@ -10,11 +12,15 @@ import {
   repeated,
   scaleArgument,
   severalOf,
+  sheetsArgument,
   setting,
   wholeNumber,
+  withCopyFlags,
   withDrawFlags,
   withReadFlags,
+  withRunFlags,
 } from "./arguments";
+import type { BlankSheetsFlags } from "./blank-sheets";
 import type { GradeFlags } from "./grade";
 import type { PrintFlags } from "./print";
 import type { ConvertFlags } from "./convert";
@@ -23,6 +29,7 @@ import { type PublishFlags, withPublishFlags } from "./publish-flags";
 import { type RuqlFlags, withRuqlFlags } from "./ruql/flags";
 import { report, UsageError } from "./report";
 import { type ServeFlags, withListenFlags, withServeFlags } from "./serve-flags";
+import type { SheetsFlags } from "./sheets";
 
 // Each command is imported when it runs, so that none waits for the others' code.
 const program = new Command("quizpress")
@@ -49,27 +56,42 @@ withReadFlags(program.command("check"))
   .option("--schema <file>", "also validate its XML against this XSD; may be repeated", repeated)
   .action(async (file: string, flags: { json?: boolean }) => (await import("./check")).check(file, flags));
 
-withDrawFlags(program.command("print").description("make the copies, their keys and the solutions").argument("<file>"))
-  .requiredOption("-o, --output <run>", "the folder to make")
-  .addOption(new Option("--roster <file>", "one named copy for each student in a CSV or XLSX file").conflicts("copies"))
-  .option("--spares <n>", "copies without a name, after those of the roster", wholeNumber(0, 20_000))
-  .option("--large-print <who>", "a student's ID or name, or a copy's number; may be repeated", repeated)
-  .option("--readable-font <who>", "the same for a typeface for weak readers", repeated)
-  .option("--wide-spacing <who>", "the same for wide spacing", repeated)
+withRunFlags(withDrawFlags(program.command("print")))
+  .description("make the copies, their keys and the solutions")
+  .argument("<file>")
   .option("--fewer-choices <who>", "the same for one wrong choice fewer", repeated)
-  .addOption(oneOf("--paper <size>", "the default is this computer's usual paper", ["a4", "letter"]))
   .addOption(oneOf("--answers <where>", "where students answer", ["sheet", "inline", "mixed", "none"]))
   .option("--fit-pages <n>", "tighten the questions until they fit on so many pages", wholeNumber(1, 100))
-  .option("--spare-pages <n>", "empty pages for more work, which are scanned with their copy", wholeNumber(0, 20))
-  .option("--duplex", "start each copy and each answer sheet on a fresh leaf")
-  .option("--no-duplex", "print for one side, whatever the file says")
-  .option("--id-digits <n>", "the columns of the student-ID grid; 0 leaves it out", wholeNumber(0, 12))
   .option("--columns <n>", "set the questions in 1 or 2 columns", wholeNumber(1, 2))
   .option("--cover", "give the title and the instructions a page of their own")
-  .option("--separate-files", "also write one file for each copy")
   .option("--solutions-per-copy", "write the solutions in each copy's own order")
-  .option("--force", "replace a run that is already in the folder")
   .action(async (file: string, flags: PrintFlags) => (await import("./print")).print(file, flags));
+
+withRunFlags(withCopyFlags(program.command("sheets")))
+  .description("make answer sheets for a test that you have already")
+  .argument("<key>", 'text, CSV or XLSX, such as "1. B" on each line, with a column for each version')
+  .option(
+    "--choices <n>",
+    "how many a question has; the default is enough for the key",
+    wholeNumber(2, MAX_KEY_CHOICES),
+  )
+  .option("--title <text>", "the default is the key's name")
+  .option("--mark-version", "students mark their version, in place of having it printed")
+  .option("--language <code>", "of the printed wording: en, fr, de, es or pt")
+  // Taken for the sake of scripts that pass print's flags. A key is never shuffled.
+  .addOption(oneOf("--shuffle <what>", "", shuffleMode.options).hideHelp())
+  .addOption(oneOf("--answers <where>", "", ["sheet"]).hideHelp())
+  .action(async (key: string, flags: SheetsFlags) => (await import("./sheets")).sheets(key, flags));
+
+program
+  .command("blank-sheets")
+  .description("make a page of answer sheets to photocopy, and to use for any quiz")
+  .requiredOption("-o, --output <file>", "the PDF to write")
+  .option("--sheets-per-page <n>", "1, 2 or 4, with 100, 50 or 20 questions", sheetsArgument)
+  .addOption(oneOf("--paper <size>", "the default is this computer's usual paper", ["a4", "letter"]))
+  .option("--id-digits <n>", "the columns of the student-ID grid; 0 leaves it out", wholeNumber(0, 12))
+  .option("--language <code>", "of the printed wording: en, fr, de, es or pt")
+  .action(async (flags: BlankSheetsFlags) => (await import("./blank-sheets")).blankSheets(flags));
 
 program
   .command("grade")

@@ -3,6 +3,7 @@ import { pipeline } from "node:stream/promises";
 import { openRoster } from "../../course/roster-file";
 import { readExamFile } from "../../formats";
 import { printRun } from "../../print";
+import type { Job } from "../../print/job";
 import type { PrintOptions } from "../../print/options";
 import { bubblesCsv } from "../../run/bubbles";
 import { errorCode } from "../../system/file-problem";
@@ -13,26 +14,34 @@ import { withKeptSeed } from "./kept-seed";
 import { type ReadFlags, readOptionsOf } from "./reading";
 import { counted, report } from "./report";
 
-export interface PrintFlags extends PrintOptions, Omit<ReadFlags, keyof PrintOptions> {
+/** The flags of every command that makes a run. */
+export interface RunFlags extends PrintOptions {
   readonly output: string;
-  readonly quiz?: number;
   readonly force?: boolean;
 }
 
-export async function print(
-  file: string,
-  { output, quiz, force, roster: rosterFile, runR, variants, plugin, ...options }: PrintFlags,
-): Promise<void> {
+export interface PrintFlags extends RunFlags, Omit<ReadFlags, keyof PrintOptions> {
+  readonly quiz?: number;
+}
+
+export async function print(file: string, { quiz, runR, variants, plugin, ...flags }: PrintFlags): Promise<void> {
   const location = locate(file);
   const reading = await readExamFile(location, {
-    ...readOptionsOf({ runR, variants, plugin, ...options }),
+    ...readOptionsOf({ runR, variants, plugin, ...flags }),
     meanwhile: prepareFor,
   });
+  await printJob({ reading, location, quiz: chooseQuiz(reading, file, quiz) }, flags);
+}
+
+export async function printJob(
+  exam: Pick<Job, "reading" | "location" | "quiz">,
+  { output, force, roster: rosterFile, ...options }: RunFlags,
+): Promise<void> {
   const roster = rosterFile === undefined ? undefined : await openRoster(rosterFile);
   const interrupted = new AbortController();
   // Ctrl+C would otherwise leave a half-written folder behind.
   process.once("SIGINT", () => interrupted.abort());
-  const job = await withKeptSeed({ reading, location, quiz: chooseQuiz(reading, file, quiz), options, roster });
+  const job = await withKeptSeed({ ...exam, options, roster });
   try {
     const { summary, diagnostics } = await printRun({ ...job, folder: output, force, signal: interrupted.signal });
     report(diagnostics);
