@@ -17,6 +17,7 @@ import { type GatherReplies, gatherRequests } from "./gather/requests";
 import { type GradeReplies, gradeRequests } from "./grade/requests";
 import { type ImportReplies, importRequests } from "./import/requests";
 import { type KeepingReplies, keepingRequests } from "./keeping/requests";
+import { type KeyReplies, keyRequests } from "./key/requests";
 import { type PrintReplies, printRequests } from "./print/requests";
 import { type Opened, type ProjectReplies, projectRequests } from "./project/requests";
 import { type ResultsReplies, resultsRequests } from "./results/requests";
@@ -43,6 +44,7 @@ export const requests = {
   ...gradeRequests,
   ...importRequests,
   ...keepingRequests,
+  ...keyRequests,
   ...printRequests,
   ...projectRequests,
   ...resultsRequests,
@@ -59,6 +61,7 @@ export type Replies = CaptureReplies &
   GradeReplies &
   ImportReplies &
   KeepingReplies &
+  KeyReplies &
   PrintReplies &
   ProjectReplies &
   ResultsReplies &

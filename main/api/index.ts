@@ -17,6 +17,7 @@ import type { Emit, Handlers } from "./handlers";
 import type { Host } from "./host";
 import { importCalls } from "./import/calls";
 import { keepingCalls } from "./keeping/calls";
+import { keyCalls } from "./key/calls";
 import { printCalls, type PrintJob } from "./print/calls";
 import { projectCalls } from "./project/calls";
 import { resultsCalls } from "./results/calls";
@@ -38,6 +39,7 @@ export interface Api {
 const WRITING = new Set<unknown>([
   "exam.save",
   "import.keep",
+  "key.create",
   "import.dismiss",
   "results.save",
   "file.saveCopy",
@@ -71,6 +73,7 @@ export function createApi(host: Host): Api {
     ...importCalls(projects),
     ...resultsCalls(projects),
     ...formCalls(projects, editor),
+    ...keyCalls(host, projects, editor),
     ...printCalls(projects, editor, jobs),
     ...gatherCalls(host.home, projects, gatherer),
     ...runCalls(host, projects),

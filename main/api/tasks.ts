@@ -33,6 +33,7 @@ import type { Preview, PreviewView, PrintOptions } from "./calls";
 import type { EditReply, ExamReading, ReadingPatch } from "./exam/requests";
 import { formTasks } from "./form/tasks";
 import { importTasks } from "./import/tasks";
+import { keyTasks } from "./key/tasks";
 import { classTasks } from "./print/class-tasks";
 
 interface QuizOf {
@@ -69,6 +70,7 @@ export const tasks = {
   ...classTasks,
   ...formTasks,
   ...importTasks,
+  ...keyTasks,
 
   /** Drops the last reading, as a file that the exam includes may have changed. */
   async forget(): Promise<void> {

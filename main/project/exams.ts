@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { mkdir, readFile } from "node:fs/promises";
 import { dirname, join, parse } from "node:path";
 import { stringify } from "yaml";
-import { error, msg, QUIZ_FORMAT_VERSION, Refusal } from "../exam";
+import { error, type Exam, msg, QUIZ_FORMAT_VERSION, Refusal } from "../exam";
 import { renamePatiently, writeAtomically } from "../system/atomic";
 import { onDisk } from "../system/failure";
 import { isSameFile } from "../system/same-file";
@@ -26,9 +26,9 @@ export async function addFile(
   return file;
 }
 
-export function createExam(folder: string, name: string): Promise<string> {
+export function createExam(folder: string, name: string, settings: Pick<Exam, "existing"> = {}): Promise<string> {
   const title = withoutEnding(name.trim(), ".quiz");
-  const text = stringify({ quizpress: QUIZ_FORMAT_VERSION, title, questions: [] }, { lineWidth: 0 });
+  const text = stringify({ quizpress: QUIZ_FORMAT_VERSION, title, ...settings, questions: [] }, { lineWidth: 0 });
   return addFile(folder, title, ".quiz", text);
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 
-const MAX_SIDE_FILE_BYTES = 100 * 1024 * 1024;
+export const MAX_SIDE_FILE_BYTES = 100 * 1024 * 1024;
 
 /** Where an exam lies. Plain data, so that it can be sent to a worker. */
 export interface ExamLocation {

@@ -54,7 +54,7 @@ const ABSENT = {
   remote: (image) => msg`${image} is on the web, and Quizpress downloads nothing.`,
 } satisfies Record<string, Flaw>;
 
-const MAX_PAGES = 50;
+export const MAX_PAGES = 50;
 /** After so many, an exam's other new figures are not tried: each copy might have an endless loop of its own. */
 const MAX_SLOW_FIGURES = 2;
 

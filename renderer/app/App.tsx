@@ -8,6 +8,8 @@ import { PasteDialog } from "../exchange/PasteDialog";
 import { TryDialog } from "../exchange/TryDialog";
 import { ResultsDialog } from "../grade/results/LmsResults";
 import { HistoryDialog } from "../history/HistoryDialog";
+import { ExistingTestDialog } from "../key/ExistingTestDialog";
+import { BlankSheetsDialog } from "../print/BlankSheetsDialog";
 import { showDialog, useApp } from "../state/app";
 import { useDocument } from "../state/document/store";
 import { call } from "../state/host";
@@ -51,6 +53,8 @@ export function App(): ReactNode {
       )}
       {dialog === "export" && ref && <ExportDialog onClose={closeDialog} />}
       {dialog === "try" && ref && <TryDialog onClose={closeDialog} />}
+      {dialog === "existing-test" && <ExistingTestDialog onClose={closeDialog} />}
+      {dialog === "blank-sheets" && project && <BlankSheetsDialog project={project.id} onClose={closeDialog} />}
       {dialog === "browse" && <FolderBrowser onClose={closeDialog} />}
       {dialog === "new-project" && (
         <NameDialog

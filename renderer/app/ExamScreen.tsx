@@ -31,11 +31,13 @@ import { KeptReport } from "../exchange/KeptReport";
 import { GradeHistory } from "../grade/GradeHistory";
 import { GradeStep } from "../grade/GradeStep";
 import { RecoveryOffer } from "../history/RecoveryOffer";
+import { KeyStep } from "../key/KeyStep";
+import { Page } from "../preview/Page";
 import { PreviewPane } from "../preview/PreviewPane";
 import { PrintStep } from "../print/PrintStep";
 import { showDialog } from "../state/app";
 import { stepHistory } from "../state/document/editing";
-import { selectQuiz, useDocument } from "../state/document/store";
+import { currentExam, selectQuiz, useDocument } from "../state/document/store";
 import { startImport } from "../state/importing";
 import { showStep, type Step, useWorkspace } from "../state/workspace";
 import { TextLine } from "../text/RichText";
@@ -46,7 +48,16 @@ import { InProject, TopBar } from "./TopBar";
 
 /** In the order of the work. */
 const STEPS: readonly { id: Step; label: string; Icon: LucideIcon; body: ReactNode }[] = [
-  { id: "write", label: t`Write`, Icon: PencilLine, body: <WriteStep preview={<PreviewPane writing />} /> },
+  {
+    id: "write",
+    label: t`Write`,
+    Icon: PencilLine,
+    body: (
+      <KeyStep preview={<PreviewPane />} Page={Page}>
+        <WriteStep preview={<PreviewPane writing />} />
+      </KeyStep>
+    ),
+  },
   {
     id: "print",
     label: t`Print`,
@@ -98,11 +109,17 @@ export function ExamScreen({ project, exam }: { project: ProjectView; exam: stri
 function ExamTools(): ReactNode {
   const canUndo = useDocument((state) => state.canUndo);
   const canRedo = useDocument((state) => state.canRedo);
+  const hasQuestions = useDocument((state) => !currentExam(state)?.existing);
   return (
     <>
-      <Button look="quiet" icon={Import} onPress={startImport}>{t`Import`}</Button>
-      <Button look="quiet" icon={Share} onPress={() => showDialog("export")}>{t`Export`}</Button>
-      <IconButton icon={Play} label={t`Try it as a student`} onPress={() => showDialog("try")} />
+      {hasQuestions && (
+        <>
+          {" "}
+          <Button look="quiet" icon={Import} onPress={startImport}>{t`Import`}</Button>
+          <Button look="quiet" icon={Share} onPress={() => showDialog("export")}>{t`Export`}</Button>
+          <IconButton icon={Play} label={t`Try it as a student`} onPress={() => showDialog("try")} />
+        </>
+      )}
       <IconButton icon={Undo2} label={t`Undo`} isDisabled={!canUndo} onPress={() => void stepHistory("undo")} />
       <IconButton icon={Redo2} label={t`Redo`} isDisabled={!canRedo} onPress={() => void stepHistory("redo")} />
       <IconButton icon={HistoryIcon} label={t`Earlier versions`} onPress={() => showDialog("history")} />

@@ -1,10 +1,10 @@
 import { t } from "../../main/exam";
 import "./project.css";
-import { Copy, FilePlus2, FileText, Import, PencilLine, Plus, Printer, Trash2 } from "lucide-react";
+import { Copy, FilePlus2, FileText, Import, KeyRound, PencilLine, Plus, Printer, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { ProjectView } from "../../main/api/project/requests";
 import { RunList } from "../print/RunList";
-import { announce, attempt, useApp } from "../state/app";
+import { announce, attempt, showDialog, useApp } from "../state/app";
 import { call } from "../state/host";
 import { startImport } from "../state/importing";
 import { show } from "../state/navigation";
@@ -87,6 +87,7 @@ function Exams({ project }: { project: ProjectView }): ReactNode {
         <h2>{t`Exams`}</h2>
         <div className="actions">
           <Button icon={Import} onPress={startImport}>{t`Import…`}</Button>
+          <Button icon={KeyRound} onPress={() => showDialog("existing-test")}>{t`I already have a test`}</Button>
           <Button look="primary" icon={Plus} onPress={() => setCreating(true)}>
             {t`New exam`}
           </Button>

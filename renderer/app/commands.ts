@@ -12,7 +12,8 @@ export type Command = Extract<HostEvent, { type: "command" }>["command"];
 
 /** A field that is no view of the exam's text, such as a name or a search, keeps its own history once it is typed in. */
 const inOwnField = (): boolean =>
-  document.activeElement?.matches(":read-write:not(.form *, .inputarea, .original, [data-untouched])") ?? false;
+  document.activeElement?.matches(":read-write:not(.form *, .key-body *, .inputarea, .original, [data-untouched])") ??
+  false;
 
 /** Does what a menu or a shortcut asks. */
 export async function runCommand(command: Command): Promise<void> {

@@ -4,7 +4,7 @@ import "./preview.css";
 import { ChevronLeft, ChevronRight, FileText } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import type { PreviewView } from "../../main/api/calls";
-import { useDocument } from "../state/document/store";
+import { currentExam, useDocument } from "../state/document/store";
 import { AS_WRITTEN, requestPreview, usePreview } from "../state/preview";
 import { usePrintPlan } from "../state/print/options";
 import { IconButton } from "../ui/Button";
@@ -27,6 +27,7 @@ export function PreviewPane({ writing = false }: { writing?: boolean }): ReactNo
   const ref = useDocument((state) => state.ref);
   const text = useDocument((state) => state.goodText);
   const quiz = useDocument((state) => state.quiz);
+  const isExisting = useDocument((state) => !!currentExam(state)?.existing);
   const broken = useDocument((state) => state.broken);
   const { copy: chosen, view, shown, failure } = usePreview(useShallow(({ wanted, ...drawn }) => drawn));
   const { options, copies, students } = usePrintPlan();
@@ -61,7 +62,7 @@ export function PreviewPane({ writing = false }: { writing?: boolean }): ReactNo
         <Segmented
           label={t`Show`}
           value={view}
-          options={VIEWS}
+          options={isExisting ? VIEWS.filter(([each]) => each !== "solutions") : VIEWS}
           onChange={(next) => usePreview.setState({ view: next })}
         />
       </div>

@@ -40,6 +40,7 @@ function inUse({ options, named }: PrintPlan): string {
 export function MoreSettings({ plan }: { plan: PrintPlan }): ReactNode {
   const exam = useExam();
   const { options } = plan;
+  const setsQuestions = !exam?.existing;
   const hasEarlier = useShuffle((state) => state.earlier.length > 0);
   const automatic: Options<undefined> =
     exam?.print.idDigits === undefined ? [[undefined, options.roster ? t`To fit the roster` : t`Automatic`]] : [];
@@ -50,28 +51,38 @@ export function MoreSettings({ plan }: { plan: PrintPlan }): ReactNode {
         {t`More`} <span className="hint clip">{inUse(plan)}</span>
       </summary>
       <div className="print-settings">
-        <Checkbox
-          label={t`Two columns`}
-          checked={options.columns === 2}
-          onChange={(two) => choose({ columns: two ? 2 : 1 })}
-        />
-        <Checkbox label={t`Cover page`} checked={options.cover} onChange={(cover) => choose({ cover })} />
+        {setsQuestions && (
+          <>
+            {" "}
+            <Checkbox
+              label={t`Two columns`}
+              checked={options.columns === 2}
+              onChange={(two) => choose({ columns: two ? 2 : 1 })}
+            />
+            <Checkbox label={t`Cover page`} checked={options.cover} onChange={(cover) => choose({ cover })} />
+          </>
+        )}
         <Checkbox
           label={t`One file for each copy`}
           checked={options.separateFiles}
           onChange={(separateFiles) => choose({ separateFiles })}
         />
-        <Checkbox
-          label={t`Solutions for each copy`}
-          checked={options.solutionsPerCopy}
-          onChange={(solutionsPerCopy) => choose({ solutionsPerCopy })}
-        />
-        <Select<number | undefined>
-          label={t`Fit the questions on`}
-          value={options.fitPages}
-          options={fitOptions(exam?.print.fitPages)}
-          onChange={(fitPages) => choose({ fitPages })}
-        />
+        {setsQuestions && (
+          <>
+            {" "}
+            <Checkbox
+              label={t`Solutions for each copy`}
+              checked={options.solutionsPerCopy}
+              onChange={(solutionsPerCopy) => choose({ solutionsPerCopy })}
+            />
+            <Select<number | undefined>
+              label={t`Fit the questions on`}
+              value={options.fitPages}
+              options={fitOptions(exam?.print.fitPages)}
+              onChange={(fitPages) => choose({ fitPages })}
+            />
+          </>
+        )}
         <CountField
           label={t`Spare pages to write on`}
           value={options.sparePages ?? 0}
@@ -95,7 +106,9 @@ export function MoreSettings({ plan }: { plan: PrintPlan }): ReactNode {
           />
         )}
         <div className="actions whole">
-          <Button look="quiet" icon={Dices} onPress={() => void reshuffle()}>{t`Draw other copies`}</Button>
+          {setsQuestions && (
+            <Button look="quiet" icon={Dices} onPress={() => void reshuffle()}>{t`Draw other copies`}</Button>
+          )}
           {hasEarlier && (
             <Button look="quiet" icon={Undo2} onPress={() => void shuffleAsBefore()}>{t`Draw as before`}</Button>
           )}

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { MAX_COPIES, type Penalty, roundPoints, t } from "../../main/exam";
+import { allQuestions, boxOf, MAX_COPIES, type Penalty, roundPoints, t } from "../../main/exam";
 import { useExam } from "../state/document/store";
 import { choose } from "../state/print/choices";
 import type { PrintPlan, Settings } from "../state/print/options";
@@ -14,6 +14,7 @@ const KINDS: Options<"versions" | "named"> = [
   ["versions", t`Numbered versions`],
   ["named", t`A named copy for each student`],
 ];
+const EXISTING_KINDS: typeof KINDS = [["versions", t`Without names`], ...KINDS.slice(1)];
 const SHUFFLES: Options<Settings["shuffle"]> = [
   ["both", t`Questions and choices`],
   ["questions", t`Questions only`],
@@ -28,9 +29,14 @@ const PENALTIES: Options<Penalty> = [
   [1, t`All of its points`],
   ["guess", t`Enough to cancel guessing`],
 ];
-const PAPERS: Options<Settings["paper"]> = [
+export const PAPERS: Options<Settings["paper"]> = [
   ["a4", "A4"],
   ["letter", t`US Letter`],
+];
+const SHEETS: Options<number> = [
+  [1, t`1, a whole page`],
+  [2, t`2, half a page each`],
+  [4, t`4, a quarter each`],
 ];
 const ANSWERS: Options<Settings["answers"]> = [
   ["sheet", t`On a separate answer sheet`],
@@ -48,13 +54,17 @@ function penaltiesWith(own: Penalty | undefined): Options<Penalty> {
 export function PrintSettings({ plan, disabled }: { plan: PrintPlan; disabled: boolean }): ReactNode {
   const exam = useExam();
   const { options: settings, named } = plan;
+  const { existing } = exam ?? {};
+  const hasSheet = existing?.pdf
+    ? exam && allQuestions(exam).some((question) => !boxOf(question))
+    : settings.answers === "sheet" || settings.answers === "mixed";
   return (
     <fieldset className="print-settings" disabled={disabled}>
       <div className="field whole">
         <Segmented
           label={t`Kind of copies`}
           value={named ? "named" : "versions"}
-          options={KINDS}
+          options={existing ? EXISTING_KINDS : KINDS}
           onChange={(kind) => choose({ named: kind === "named" })}
         />
         {!named && (
@@ -79,24 +89,36 @@ export function PrintSettings({ plan, disabled }: { plan: PrintPlan; disabled: b
         />
       )}
       <Select label={t`Paper`} value={settings.paper} options={PAPERS} onChange={(paper) => choose({ paper })} />
-      <Select
-        label={t`Shuffle`}
-        value={settings.shuffle}
-        options={SHUFFLES}
-        onChange={(shuffle) => choose({ shuffle })}
-      />
+      {!existing && (
+        <Select
+          label={t`Shuffle`}
+          value={settings.shuffle}
+          options={SHUFFLES}
+          onChange={(shuffle) => choose({ shuffle })}
+        />
+      )}
       <Select
         label={t`A wrong answer costs`}
         value={settings.penalty}
         options={penaltiesWith(exam?.scoring.penalty)}
         onChange={(penalty) => choose({ penalty })}
       />
-      <Select
-        label={t`Students answer`}
-        value={settings.answers}
-        options={ANSWERS}
-        onChange={(answers) => choose({ answers })}
-      />
+      {!existing && (
+        <Select
+          label={t`Students answer`}
+          value={settings.answers}
+          options={ANSWERS}
+          onChange={(answers) => choose({ answers })}
+        />
+      )}
+      {hasSheet && (
+        <Select
+          label={t`Answer sheets to a page`}
+          value={settings.sheetsPerPage}
+          options={SHEETS}
+          onChange={(sheetsPerPage) => choose({ sheetsPerPage })}
+        />
+      )}
       <Checkbox label={t`Print on both sides`} checked={settings.duplex} onChange={(duplex) => choose({ duplex })} />
       <MoreSettings plan={plan} />
     </fieldset>

@@ -1,7 +1,7 @@
 import "./print.css";
 import { Printer } from "lucide-react";
 import { type ComponentType, type DragEvent, type ReactNode, useState } from "react";
-import { agreeing, type Diagnostic, maxPoints, plural, roundPoints, t } from "../../main/exam";
+import { agreeing, type Diagnostic, type Exam, maxPoints, plural, roundPoints, t } from "../../main/exam";
 import { LineLink } from "../problems/LineLink";
 import { RefusedValues, useHasRefused } from "../problems/RefusedValues";
 import { entriesOf, placeProblems } from "../state/document/entries";
@@ -15,6 +15,7 @@ import { showEntry, showStep } from "../state/workspace";
 import { Button } from "../ui/Button";
 import { Notice, Problems } from "../ui/Notice";
 import { carriesFiles } from "../ui/offers";
+import { BlankSheets } from "./BlankSheets";
 import { FinishedRun } from "./FinishedRun";
 import { PrintSettings } from "./PrintSettings";
 import { RunList } from "./RunList";
@@ -26,6 +27,23 @@ function CauseLink({ problem }: { problem: Diagnostic }): ReactNode {
   const entry = index === undefined ? undefined : entriesOf(exams[quiz])[index];
   if (!entry) return <LineLink problem={problem} />;
   return <Button onPress={() => showEntry(entry.index)}>{t`Go to ${mentionOf(entry)}`}</Button>;
+}
+
+function Heading({ exam }: { exam?: Exam }): ReactNode {
+  const points = exam ? roundPoints(maxPoints(exam)) : 0;
+  const hasOnlyKey = exam?.existing && !exam.existing.pdf;
+  return (
+    <header>
+      <h2>{hasOnlyKey ? t`Print an answer sheet for every student` : t`Print a copy for every student`}</h2>
+      {exam && (
+        <p className="muted">
+          {exam.existing
+            ? t`The test is worth ${plural(points, "point")}.`
+            : t`Each copy is worth ${plural(points, "point")} and has its own answer key.`}
+        </p>
+      )}
+    </header>
+  );
 }
 
 interface Props {
@@ -68,12 +86,7 @@ export function PrintStep({ preview, GiveOnScreen }: Props): ReactNode {
       onDrop={onDrag}
     >
       <section className="scroller print-panel" aria-label={t`Print settings`}>
-        <header>
-          <h2>{t`Print a copy for every student`}</h2>
-          {exam && (
-            <p className="muted">{t`Each copy is worth ${plural(roundPoints(maxPoints(exam)), "point")} and has its own answer key.`}</p>
-          )}
-        </header>
+        <Heading exam={exam} />
         <PrintSettings plan={plan} disabled={!!progress} />
         {/* Print and Cancel are one button, so the focus stays on it. */}
         <div className="print-action">
@@ -97,7 +110,9 @@ export function PrintStep({ preview, GiveOnScreen }: Props): ReactNode {
                 ? t`Print named copies`
                 : t`Print ${plural(plan.copies, "copy", "copies")}`}
           </Button>
-          {!progress && <GiveOnScreen isReady={!!isReady} onNew={() => void startPrinting(plan.options, true)} />}
+          {!progress && !exam?.existing && (
+            <GiveOnScreen isReady={!!isReady} onNew={() => void startPrinting(plan.options, true)} />
+          )}
         </div>
         {isEmpty && !errors.length && (
           <Notice tone="info" message={t`This exam has no questions yet.`}>
@@ -117,6 +132,9 @@ export function PrintStep({ preview, GiveOnScreen }: Props): ReactNode {
           {project && finished && !finished.onScreen && <FinishedRun project={project.id} run={finished} />}
         </div>
         <Problems problems={problems.filter((problem) => problem.severity === "warning")} action={action} />
+        {project && exam && (
+          <BlankSheets project={project.id} exam={exam} plan={plan} isReady={!!isReady && !progress} />
+        )}
         {project && earlier.length > 0 && (
           <section className="field">
             <h3 className="label">{t`Earlier print runs`}</h3>

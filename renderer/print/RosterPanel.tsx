@@ -93,7 +93,9 @@ function OtherNeeds({
   has: readonly Need[];
   onChange: (need: Need, wanted: boolean) => void;
 }): ReactNode {
-  const words = OTHER_NEEDS.flatMap(([need, label]) => (has.includes(need) ? label : []));
+  // A test that exists elsewhere has the choices that it has.
+  const offered = useExam()?.existing ? OTHER_NEEDS.filter(([need]) => need !== "fewerChoices") : OTHER_NEEDS;
+  const words = offered.flatMap(([need, label]) => (has.includes(need) ? label : []));
   return (
     <DialogTrigger>
       <AriaButton
@@ -106,7 +108,7 @@ function OtherNeeds({
       <Popover className="popover" offset={4}>
         <Dialog className="needs-list" aria-label={t`Other needs of ${name}`}>
           <strong dir="auto">{name}</strong>
-          {OTHER_NEEDS.map(([need, label]) => (
+          {offered.map(([need, label]) => (
             <Checkbox
               key={need}
               label={label}

@@ -8,7 +8,17 @@ import { problemsOf } from "../ui/problems";
 interface AppState {
   /** Absent until the host has answered. */
   readonly start?: StartState;
-  readonly dialog?: "new-project" | "browse" | "history" | "import" | "export" | "try" | "paste" | "bank";
+  readonly dialog?:
+    | "new-project"
+    | "existing-test"
+    | "blank-sheets"
+    | "browse"
+    | "history"
+    | "import"
+    | "export"
+    | "try"
+    | "paste"
+    | "bank";
   /** What the last action has to say for itself. */
   readonly toast?: { readonly problems: readonly Diagnostic[] } | { readonly news: string };
   readonly paneSizes?: PaneSizes;

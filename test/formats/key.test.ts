@@ -164,7 +164,7 @@ it("reads any numbered key as it was meant, and makes a sound exam of it", () =>
       const { value, diagnostics } = read(layout(rows));
       expect([short(value), hasErrors(diagnostics)], layout(rows)).toEqual([meant, false]);
       const exam = examWithKey(buildExam({ existing: {}, questions: [] }), value);
-      expect([short(keyOf(exam)!), hasErrors(checkExam(exam))]).toEqual([meant, false]);
+      expect([short(keyOf(exam)!), checkExam(exam)]).toEqual([meant, []]);
     }),
   );
 });

@@ -16,6 +16,7 @@ import { exportResults, exportStates } from "../../grade/export";
 import { statisticsOf } from "../../grade/stats";
 import { scansStamp, unreadCount } from "../../run/scans/store";
 import { addScans, pagePicture } from "../../scan";
+import { readKeySheets } from "../../scan/key-sheets";
 import type { TaskControl } from "../../system/task-worker";
 import { captureTasks } from "../capture/tasks";
 import { pageTasks } from "./page-tasks";
@@ -89,6 +90,8 @@ export const gradeTasks = {
 
   add: ({ folder, paths }: { folder: string; paths: string[] }, control: TaskControl): Promise<AddedScans> =>
     addScans(folder, paths, control),
+
+  keySheets: (path: string): ReturnType<typeof readKeySheets> => readKeySheets(path),
 
   unread: (folder: string): Promise<number> => unreadCount(folder),
 

@@ -17,12 +17,15 @@ import { checkText, macrosIn } from "../text";
 import { checkExisting } from "./existing";
 import { checkQuestion } from "./questions";
 
+/** A key's choices are letters, and it may accept two of them. */
+const USUAL_IN_A_KEY = new Set(["lettered-letters", "wrong-choice-earns"]);
+
 /** Every check that needs nothing but the exam. Images, math and letters are checked where they are typeset. */
 export function checkExam(exam: Exam): Diagnostic[] {
   const firstWithId = new Map<string, Item>();
   const found = allItems(exam).flatMap((item) => {
     // The choices of a test that exists elsewhere are only its letters, and are never printed.
-    const problems = checkItem(item).filter(({ code }) => !exam.existing || code !== "lettered-letters");
+    const problems = checkItem(item).filter(({ code }) => !exam.existing || !USUAL_IN_A_KEY.has(code));
     const first = firstWithId.get(item.id);
     if (first) {
       const message = first.origin

@@ -51,6 +51,9 @@ export interface Key {
 export const EMPTY_KEY: Key = { versions: [undefined], rows: [] };
 
 export const lettersUpTo = (count: number): string => indices(count).map(letterAt).join("");
+/** Workbooks differ in whether they skip the I, so a row that has one keeps it. */
+export const lettersFromF = (count: number, like = ""): string =>
+  (like.includes("I") ? "FGHIJK" : FROM_F).slice(0, count);
 export const hasBubbles = ({ kind }: KeyRow): boolean => kind === "one" || kind === "many";
 export const isLetteredFromA = ({ letters }: KeyRow): boolean => letters === lettersUpTo(letters.length);
 

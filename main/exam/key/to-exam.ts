@@ -23,7 +23,7 @@ const without = (fields: Fields, isLeftOut: (name: string, value: Json) => boole
 const stated = (item: Item): Fields => without(longhand(item), (_, value) => isEmpty(value));
 
 /** What a teacher types stays text, whatever signs it holds. */
-export const literally = (words: string): Json => (/^\p{L}[\p{L}\d ,']*$/u.test(words) ? words : { plain: words });
+const literally = (words: string): Json => (/^\p{L}[\p{L}\d ,']*$/u.test(words) ? words : { plain: words });
 
 function choicesOf({ kind, letters }: KeyRow, { answer, points, source }: KeyCell): Json[] {
   const before = source?.kind === "choice" ? source : undefined;
@@ -103,7 +103,7 @@ function listsOf({ versions, rows }: Key): Fields[][] {
 }
 
 /** The `questions` of a .quiz file. */
-export function questionsOf(key: Key): Fields[] {
+function questionsOf(key: Key): Fields[] {
   const lists = listsOf(key);
   if (lists.length === 1) return lists.flat();
   return lists.map((questions, version) => {

@@ -6,6 +6,7 @@ import {
   gridFor,
   type Key,
   type KeyRow,
+  lettersFromF,
   lettersUpTo,
   TRUE_FALSE,
   USUAL_CHOICES,
@@ -120,7 +121,7 @@ export function assemble(entries: readonly Entry[], options: KeyOptions, problem
     problems,
   );
   const late = lettersOf([...fromF].flat());
-  const alphabet = late.includes("I") ? "FGHIJK" : FROM_F;
+  const alphabet = lettersFromF(Infinity, late.join(""));
   const usual = rows.filter((row) => !fromF.has(row) && !truths.has(row) && row.every(isLetters)).flat();
   const needed = [...lettersOf(usual).map(placeIn), ...late.map((letter) => alphabet.indexOf(letter) + 1)];
   const count = choices ?? Math.max(leastChoices, ...needed);

@@ -1,6 +1,6 @@
 import { t } from "../../../main/exam";
 import "./start.css";
-import { BookOpen, Clock, FileText, Folder, FolderOpen, Import, Plus } from "lucide-react";
+import { BookOpen, Clock, FileText, Folder, FolderOpen, Import, KeyRound, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Opened, StartState } from "../../../main/api/project/requests";
 import { RecoveryList } from "../../history/RecoveryOffer";
@@ -28,6 +28,11 @@ export function StartScreen({ start }: { start: StartState }): ReactNode {
           </header>
           <div className="actions">
             <Button look="primary" large icon={Plus} onPress={() => showDialog("new-project")}>{t`New exam`}</Button>
+            <Button
+              large
+              icon={KeyRound}
+              onPress={() => showDialog("existing-test")}
+            >{t`I already have a test`}</Button>
             <Button large icon={FileText} onPress={() => void attempt(() => pickAndOpen("file"))}>{t`Open…`}</Button>
             {start.host === "desktop" && (
               <Button
