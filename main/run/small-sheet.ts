@@ -21,7 +21,7 @@ const ACROSS = { least: 5.2, most: 6.6 };
 const DOWNS = [7, 6.4, 5.8, 5.2];
 const GROUP = 5;
 export const CAPTION = 4;
-const ID = { box: 5.5, down: 4.5, widest: 5.2, narrowest: 4.3 };
+const ID = { box: 5.5, down: 4.7, widest: 5.2, narrowest: 4.3 };
 
 export function shapeOf(paper: Paper, perPage: number): PageShape {
   const width = PAPER_SIZES[paper][0] / (perPage === 4 ? 2 : 1);
@@ -87,7 +87,7 @@ function idGridIn([left, top, width]: Rectangle, idColumns: readonly string[]): 
   const count = wide.reduce((total, each) => total + each);
   const beside = (width - columnWidth(NUMBER.usual, GROUP) - GUTTER) / count;
   const pitch = Math.min(ID.widest, beside >= ID.narrowest ? beside : width / count);
-  const size = rounded(Math.min(4, pitch - 0.6));
+  const size = rounded(Math.min(3.9, pitch - 0.7));
   const start = left + width - count * pitch;
   const first = top + CAPTION + ID.box + 1;
   const boxes: Rectangle[] = [];
@@ -145,7 +145,9 @@ interface Column {
 function columnsIn([left, top, width]: Rectangle, id: IdGrid | undefined, least: number): Column[] {
   const beside = id ? id.whole[0] - left : width + GUTTER;
   const count = Math.min(4, Math.floor(beside / least + 0.001));
-  const stride = Math.min(beside / Math.max(1, count), least + 16);
+  // A column below the ID grid is worth more than air between the others.
+  const room = id && width + GUTTER >= (count + 1) * least ? Math.min(beside, width + GUTTER - least) : beside;
+  const stride = Math.min(room / Math.max(1, count), least + 16);
   const columns = indices(count).map((column) => ({ x: left + column * stride, y: top, width: stride - GUTTER }));
   if (!id) return columns;
   const rest = width + GUTTER - count * stride;

@@ -6,7 +6,7 @@ import { isInBox, middleOf } from "./outline";
 import { paperNear, type Patch } from "./patches";
 import { distance } from "./perspective";
 import { clamp } from "./pixels";
-import { greyNear } from "./placement";
+import { greyNear, scaleOf } from "./placement";
 import type { Scene } from "./scene";
 import { type Line, offLine, streakAt } from "./streaks";
 
@@ -32,6 +32,8 @@ const CELL = 0.2;
 const FARTHEST = 2.6;
 /** How far a printed ring's blur reaches, and a neighbour's fill. */
 const HALO = 0.4;
+/** The same in pixels, which is more in a webcam's frame. */
+const BLUR = 2.4;
 const SPILL = 0.9;
 const DIRECTIONS = 48;
 /** In directions, to either side. What is narrower than this is a stroke, and what is wider is the mark's body. */
@@ -73,6 +75,7 @@ const isInked = ({ image, contrast }: Scene, patch: Patch, x: number, y: number,
 
 function neighboursOf(scene: Scene, patch: Patch): Neighbour[] {
   const neighbours: Neighbour[] = [];
+  const halo = clamp(BLUR / scaleOf(patch.axes), HALO, 0.65);
   for (const { size, bubbles } of scene.layout.rows) {
     const reach = patch.size / 2 + FARTHEST + size / 2;
     for (const bubble of bubbles) {
@@ -83,7 +86,7 @@ function neighboursOf(scene: Scene, patch: Patch): Neighbour[] {
       const isFilled = CROSSWISE.every(([across, down]) =>
         isInked(scene, patch, x + across * moat, y + down * moat, 0.25),
       );
-      neighbours.push({ x, y, isFilled, squared: (size / 2 + (isFilled ? SPILL : HALO)) ** 2 });
+      neighbours.push({ x, y, isFilled, squared: (size / 2 + (isFilled ? SPILL : halo)) ** 2 });
     }
   }
   return neighbours;
