@@ -144,7 +144,7 @@ interface Column {
 /** From the left. Those that the ID grid is in begin below it. */
 function columnsIn([left, top, width]: Rectangle, id: IdGrid | undefined, least: number): Column[] {
   const beside = id ? id.whole[0] - left : width + GUTTER;
-  const count = Math.min(4, Math.floor(beside / least + 0.001));
+  const count = Math.min(5, Math.floor(beside / least + 0.001));
   // A column below the ID grid is worth more than air between the others.
   const room = id && width + GUTTER >= (count + 1) * least ? Math.min(beside, width + GUTTER - least) : beside;
   const stride = Math.min(room / Math.max(1, count), least + 16);

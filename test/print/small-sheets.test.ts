@@ -113,7 +113,7 @@ it("has all rows on every form of blank stock, where they have always been", () 
     ),
   );
   // Teachers hold photocopies of these. A new design needs a new code.
-  expect(createHash("sha256").update(JSON.stringify(layouts)).digest("hex").slice(0, 16)).toBe("DIGEST");
+  expect(createHash("sha256").update(JSON.stringify(layouts)).digest("hex").slice(0, 16)).toBe("f57eaaabd66b5f6d");
 });
 
 it("prints blank stock where its plan says, in the language that is asked for", async () => {

@@ -88,5 +88,8 @@ export function markedScan(setup: Setup, sheet: Sheet, copy: FrozenCopy, page: n
   );
   const scan = picture(layout, image);
   const state = `${rectangle(EDGE, EDGE, scan.width - 2 * EDGE, scan.height - 2 * EDGE)}W n `;
-  return group(scan.width, scan.height, [{ ...at(scan, 0, 0), state }, ...marks]);
+  const marked = group(scan.width, scan.height, [{ ...at(scan, 0, 0), state }, ...marks]);
+  // A printer would ask for other paper for a small sheet.
+  const { width, height } = setup.paper;
+  return scan.height < height * 0.6 ? group(width, height, [at(marked, (width - scan.width) / 2, 15 * MM)]) : marked;
 }
