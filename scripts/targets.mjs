@@ -1,4 +1,5 @@
 // What goes into dist/. Everything is bundled, so the packaged app needs no node_modules.
+import { kernels } from "./kernels.mjs";
 import { practice } from "./practice-target.mjs";
 import { harfBuzzWithoutAwait, mathFont, pdfiumWithoutAwait, printingAssets, trieByPath } from "./printing-targets.mjs";
 import { rubyImage } from "./ruby-image.mjs";
@@ -45,7 +46,7 @@ export const bundles = {
 
   // Workers
   "exam-worker": forNode("main/api/worker.ts", "exam-worker"),
-  "scan-worker": forNode("main/scan/worker.ts", "scan-worker"),
+  "scan-worker": { ...forNode("main/scan/worker.ts", "scan-worker"), plugins: [kernels] },
   "grade-step-worker": forNode("main/api/grade/worker.ts", "grade-step-worker"),
   "checker-worker": forNode("main/online/checkers/worker.ts", "checker-worker"),
   "ruby-worker": { ...forNode("main/formats/shared/ruby/worker.ts", "ruby-worker"), plugins: [rubyImage] },

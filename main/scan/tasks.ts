@@ -10,6 +10,7 @@ import { openScan, type ScanFile } from "./decode";
 import type { ScanKind } from "./decode/kind";
 import { oriented } from "./decode/resize";
 import { readPage, readPicture, straighten } from "./read";
+import { recycle } from "./read/kernels";
 import { type Company, singledOut } from "./read/outline";
 import { runSheets, STOCK_ALONE } from "./read/sheets";
 
@@ -114,7 +115,10 @@ export const scanTasks = {
   },
 
   async read({ folder, ...place }: PagePlace & { folder: string }): Promise<SeenPage[]> {
-    return readPicture(await decoded(place), await sheetsOf(folder));
+    const image = await decoded(place);
+    const pages = await readPicture(image, await sheetsOf(folder));
+    recycle(image);
+    return pages;
   },
 
   async readStock(place: PagePlace): Promise<SeenPage[]> {

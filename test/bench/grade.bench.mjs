@@ -89,7 +89,7 @@ export async function run(folder, { quick }) {
   const times = { "JPEG files": thrice(...pictures.slice(0, 100)), "one PDF": thrice("100.pdf") };
   for (const [form, seconds] of Object.entries(times)) {
     const measured = `${(amc / seconds).toFixed(1)} times faster (${seconds.toFixed(1)} s; AMC ${amc.toFixed(1)} s)`;
-    report(`100 sheets as ${form}`, measured, "4 times", amc / seconds >= 4);
+    report(`100 sheets as ${form}`, measured, "5 times", amc / seconds >= 5);
   }
   if (quick) return;
 

@@ -1,5 +1,6 @@
 import { msg } from "../../exam";
 import type { GreyImage } from "../../run/scans/reading";
+import { baselinePixels, type Segment } from "./baseline";
 import { checkSize, cutShort, damaged, unsupported } from "./problems";
 import { fitted, oriented, reduction, type Size, withOrigin } from "./resize";
 import { greyRow } from "./samples";
@@ -16,17 +17,20 @@ export interface JpegHeader extends Size {
   readonly tallness: number;
   /** Where the pixels start. */
   readonly scan: number;
+  readonly segments: readonly Segment[];
 }
 
 const Marker = { baseline: 0xc0, progressive: 0xc2, scan: 0xda, jfif: 0xe0, exif: 0xe1, adobe: 0xee };
 const OTHER_FRAMES = [0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf];
+const MOST_SEGMENTS = 100;
 const END = Buffer.from([0xff, 0xd9]);
 /** What cameras and scanners get wrong without harm to the picture. */
 const HARMLESS = /extraneous bytes|Invalid SOS|unknown JFIF|Unknown Adobe|bad ICC/;
 
 export function jpegHeader(bytes: Buffer): JpegHeader {
-  let frame: Omit<JpegHeader, "isAdobe" | "tallness" | "scan"> | undefined;
+  let frame: Omit<JpegHeader, "isAdobe" | "tallness" | "scan" | "segments"> | undefined;
   const extras: { isAdobe: boolean; tallness: number; exif?: Buffer } = { isAdobe: false, tallness: 1 };
+  const segments: Segment[] = [];
   for (let at = 2; at + 4 <= bytes.length;) {
     const marker = bytes.readUInt8(at + 1);
     if (bytes[at] !== 0xff || marker === 0xff || marker === 0) {
@@ -37,9 +41,10 @@ export function jpegHeader(bytes: Buffer): JpegHeader {
     if (end > bytes.length) break;
     const body = bytes.subarray(at + 4, end);
     const name = body.toString("latin1", 0, 4);
+    if (segments.length < MOST_SEGMENTS) segments.push({ marker, body });
     if (marker === Marker.scan) {
       if (!frame) throw damaged();
-      return { ...frame, ...extras, scan: end };
+      return { ...frame, ...extras, scan: end, segments };
     }
     if (OTHER_FRAMES.includes(marker)) throw unsupported(msg`lossless or arithmetic-coded JPEG`);
     if (marker >= Marker.baseline && marker <= Marker.progressive && body.length > 6) {
@@ -60,6 +65,8 @@ export function jpegHeader(bytes: Buffer): JpegHeader {
 /** The pixels as they are stored, at so many eighths of their size. */
 export function jpegPixels(bytes: Buffer, header: JpegHeader, eighths = 8): GreyImage {
   checkSize(header.width, header.height);
+  const quick = eighths === 8 && baselinePixels(header.segments, bytes.subarray(header.scan), header);
+  if (quick) return quick;
   const size = { width: Math.ceil((header.width * eighths) / 8), height: Math.ceil((header.height * eighths) / 8) };
   const isEnded = bytes.includes(END, header.scan);
   const isCmyk = header.channels === 4;

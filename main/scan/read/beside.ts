@@ -4,6 +4,7 @@ import type { PageLayout, Rectangle } from "../../run/record";
 import type { Point } from "../../run/scans/reading";
 import { addedInk, type Stroke } from "./added-ink";
 import { showsInk } from "./glance";
+import { grownBy } from "./left-out";
 import type { Ink, PageInk } from "./measure";
 import { isInBox } from "./outline";
 import { distance } from "./perspective";
@@ -145,15 +146,10 @@ export class Margins {
   /** Quick, and needs no print. If false, `hasSecondAnswer` need not be asked. */
   mayHaveSecondAnswer(row: number, takesMany: boolean): boolean {
     const band = bandOf(this.bubblesOf(row), takesMany);
-    const near = this.bubblesNear(band);
-    const printed = this.printed.filter(([, top, , height]) => top < band[1] + band[3] && top + height > band[1]);
-    const isInHalo = ([x, y]: Point): boolean =>
-      near.some(({ at, radius, halo }) => (x - at[0]) ** 2 + (y - at[1]) ** 2 < (radius + halo) ** 2);
-    return showsInk(
-      this.scene,
-      band,
-      (point) => isInHalo(point) || printed.some((box) => isInBox(box, point, 0)) || this.isInAnswerBox(point),
-    );
+    const halos = this.bubblesNear(band).map(({ at, radius, halo }) => ({ at, radius: radius + halo }));
+    const printed = this.printed.filter((box) => box[1] < band[1] + band[3] && box[1] + box[3] > band[1]);
+    const boxes = this.scene.layout.boxes.map(({ box }) => grownBy(box, BOX_MARGIN));
+    return showsInk(this.scene, band, halos, printed.concat(boxes));
   }
 
   /** Whether a letter, a tick or an underline stands by a row that has a mark. Any other straight line is a slip of the pen. */

@@ -5,10 +5,11 @@ import type { Rectangle } from "../../run/record";
 import { correlation } from "../../run/scans/correlation";
 import type { GreyImage, Placement, Point } from "../../run/scans/reading";
 import type { SheetCode } from "../../run/sheet-code";
+import { heap, kernels, lookAt, Room } from "./kernels";
 import type { Sighting } from "./perspective";
 import { clamp, greyAt } from "./pixels";
 import { type Axes, axesAt, greyNear, pointNear, scaleOf } from "./placement";
-import { bestShift, offsetOf } from "./search";
+import { bestShift } from "./search";
 import { codesIn } from "./zxing";
 
 const MODULES = 21;
@@ -29,7 +30,10 @@ const PATTERN = indices(81)
     return { x, y, light: Number(!isDarkRing(Math.max(Math.abs(x), Math.abs(y)))) };
   });
 const LIGHTS = PATTERN.map(({ light }) => light);
-const LIGHT_SHARE = sum(LIGHTS) / LIGHTS.length;
+const LIGHT_FIRST = [...PATTERN].sort((a, b) => b.light - a.light);
+const LIGHT_COUNT = sum(LIGHTS);
+
+const patternRoom = new Room();
 
 export interface SeenCode {
   /** Its finders that are whole. */
@@ -48,18 +52,19 @@ function fitFinders(
   reach: number,
   step: number,
 ): Point {
-  const origin = { ...axes, x: 0, y: 0 };
-  const steps = PATTERN.map(({ x, y }) => pointNear(origin, x * module, y * module));
-  const offsets = new Int32Array(
-    centres.flatMap((centre) => steps.map((each) => offsetOf(image, moved(centre, each)))),
-  );
-  const weights = new Float32Array(centres.flatMap(() => LIGHTS.map((light) => light - LIGHT_SHARE)));
-  const contrast = (shift: number): number => {
-    let total = 0;
-    for (let at = 0; at < offsets.length; at++)
-      total += (image.data[(offsets[at] ?? 0) + shift] ?? 255) * (weights[at] ?? 0);
-    return total;
-  };
+  const count = PATTERN.length * centres.length;
+  const offsets = patternRoom.reserve(count * 4);
+  const { words } = heap();
+  let next = offsets / 4;
+  for (const { x, y } of LIGHT_FIRST) {
+    const across = x * module * axes.acrossX + y * module * axes.downX;
+    const down = x * module * axes.acrossY + y * module * axes.downY;
+    for (const centre of centres)
+      words[next++] = Math.floor(centre[1] + down) * image.width + Math.floor(centre[0] + across);
+  }
+  lookAt(image);
+  kernels.usePattern(offsets, count);
+  const contrast = (shift: number): number => kernels.finderScore(shift, LIGHT_COUNT * centres.length);
   return bestShift(image, contrast, reach * scaleOf(axes), step * scaleOf(axes)).shift;
 }
 
@@ -100,12 +105,12 @@ export function lookAtCode(image: GreyImage, placement: Placement, [left, top, s
   const dark = level(0);
   const light = level(1);
   const [origin = [0, 0], right = [0, 0], below = [0, 0]] = finders.map(({ centre }) => centre);
-  const modules = indices(MODULES ** 2).map((at) => {
+  const modules = FIXED.map((_, at) => {
     const across = ((at % MODULES) - 3) / 14;
     const down = (Math.floor(at / MODULES) - 3) / 14;
-    const along = (axis: 0 | 1): number =>
-      origin[axis] + (right[axis] - origin[axis]) * across + (below[axis] - origin[axis]) * down;
-    return clamp((2 * greyAt(image, along(0), along(1)) - dark - light) / Math.max(1, light - dark), -1, 1);
+    const x = origin[0] + (right[0] - origin[0]) * across + (below[0] - origin[0]) * down;
+    const y = origin[1] + (right[1] - origin[1]) * across + (below[1] - origin[1]) * down;
+    return clamp((2 * greyAt(image, x, y) - dark - light) / Math.max(1, light - dark), -1, 1);
   });
   const sightings = FINDERS.flatMap(([x, y], index): Sighting[] => {
     const finder = finders[index];
@@ -132,7 +137,8 @@ function redrawn(modules: readonly number[]): GreyImage {
   modules.forEach((value, at) => {
     if (!(FIXED[at] ?? value < 0)) return;
     const start = (MARGIN + Math.floor(at / MODULES) * ZOOM) * width + MARGIN + (at % MODULES) * ZOOM;
-    for (let row = 0; row < ZOOM; row++) data.fill(0, start + row * width, start + row * width + ZOOM);
+    for (let row = 0; row < ZOOM; row++)
+      for (let column = 0; column < ZOOM; column++) data[start + row * width + column] = 0;
   });
   return { width, height: width, data };
 }
@@ -164,7 +170,7 @@ function sharpened(modules: readonly number[], across: number, down: number): nu
 
 function* guessesAt([first, second]: readonly SeenCode[]): Generator<readonly number[]> {
   const blended = (blend: (typeof BLENDS)[number]): number[] =>
-    indices(MODULES ** 2).map((at) => blend(first?.modules[at] ?? 0, second?.modules[at] ?? 0));
+    FIXED.map((_, at) => blend(first?.modules[at] ?? 0, second?.modules[at] ?? 0));
   for (const blend of BLENDS) yield blended(blend);
   const found = [first, second].flatMap((code) => (code?.sightings.length ? [code.modules] : []));
   for (const modules of found.length === 2 ? [blended((a, b) => a + b), ...found] : found)

@@ -4,6 +4,7 @@ import { ID_FIELD, NAME_FIELD } from "../../run/field-id";
 import type { Rectangle } from "../../run/record";
 import type { Fingerprint } from "../../run/scans/likeness";
 import type { GreyImage, Placement } from "../../run/scans/reading";
+import { kernels, lookAt } from "./kernels";
 import type { Ink } from "./measure";
 import { clamp, quantile } from "./pixels";
 import { straighten } from "./placement";
@@ -25,22 +26,10 @@ function writingIn(
   const rows = Math.floor((height - 2 * INSET) / cell);
   if (columns < 2 || rows < 1) return [];
   const picture = straighten(image, placement, [x + INSET, y + INSET, columns * cell, rows * cell], SAMPLES / cell);
-  const greys = new Uint8Array(SAMPLES ** 2);
-  const cells = indices(columns * rows).map((at) => {
-    const start = (Math.floor(at / columns) * picture.width + (at % columns)) * SAMPLES;
-    let total = 0;
-    let lightest = 0;
-    for (let n = 0; n < greys.length; n++) {
-      const grey = picture.data[start + Math.floor(n / SAMPLES) * picture.width + (n % SAMPLES)] ?? 0;
-      greys[n] = grey;
-      total += grey;
-      lightest = Math.max(lightest, grey);
-    }
-    const limit = ((lightest + total / greys.length) / 2) * (1 - 0.22 * contrast);
-    let inked = 0;
-    for (const grey of greys) if (grey < limit) inked++;
-    return inked / greys.length;
-  });
+  lookAt(picture);
+  const cells = indices(columns * rows).map((at) =>
+    kernels.inkedShare((Math.floor(at / columns) * picture.width + (at % columns)) * SAMPLES, 1 - 0.22 * contrast),
+  );
   const ruled = indices(rows).map((row) => quantile(cells.slice(row * columns, (row + 1) * columns), 0.3));
   const added = cells.map((ink, at) => Math.max(0, ink - (ruled[Math.floor(at / columns)] ?? 0)));
   return added.map((ink) => (ink < 0.07 ? 0 : Math.min(35, Math.round(ink * 50))));

@@ -1,63 +1,19 @@
 import type { GreyImage } from "../../run/scans/reading";
+import { drawn, kernels, lookAt, Room } from "./kernels";
 
 const BLOCK = 8;
 /** In blocks. It bridges a registration square, and no more, so that a shadow keeps its edge. */
 const REACH = 2;
 
-/** Gives each block the lightest of its neighbours along one axis, or with `sign` −1 the darkest. */
-function spread({ width, height, data: source }: GreyImage, reach: number, sign: 1 | -1, isDown: boolean): GreyImage {
-  const [stride, length] = isDown ? [width, height] : [1, width];
-  const data = new Uint8Array(source.length);
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
-      const place = isDown ? y : x;
-      const last = Math.min(reach, length - 1 - place);
-      let best = -255;
-      for (let step = -Math.min(reach, place); step <= last; step++)
-        best = Math.max(best, sign * (source[at + step * stride] ?? 0));
-      data[at] = sign * best;
-    }
-  }
-  return { width, height, data };
-}
-
-/** Wipes away all that is dark and no wider than twice `reach`. */
-export function withoutNarrow(blocks: GreyImage, reach: number): GreyImage {
-  const lightest = spread(spread(blocks, reach, 1, false), reach, 1, true);
-  return spread(spread(lightest, reach, -1, false), reach, -1, true);
-}
-
-/** How light the bare paper is in each block. */
-function paperMap({ width: full, height: fullHeight, data: source }: GreyImage): GreyImage {
-  const width = Math.ceil(full / BLOCK);
-  const height = Math.ceil(fullHeight / BLOCK);
-  const data = new Uint8Array(width * height);
-  for (let y = 0; y < fullHeight; y += 2) {
-    const row = Math.floor(y / BLOCK) * width;
-    for (let x = 0; x < full - 1; x += 2) {
-      const grey = ((source[y * full + x] ?? 0) + (source[y * full + x + 1] ?? 0)) >> 1;
-      const at = row + ((x / BLOCK) | 0);
-      if (grey > (data[at] ?? 0)) data[at] = grey;
-    }
-  }
-  return withoutNarrow({ width, height, data }, REACH);
-}
+const paperRoom = new Room();
 
 /** A small picture of a page with its shadows and tint taken out, so that paper is white everywhere. */
 export function evenlyLit(image: GreyImage): GreyImage {
-  const { width, height, data: source } = image;
-  const paper = paperMap(image);
-  const data = new Uint8Array(width * height);
-  for (let y = 0; y < height; y++) {
-    const row = Math.floor(y / BLOCK) * paper.width;
-    for (let block = 0; block < paper.width; block++) {
-      const gain = ((255 << 8) / Math.max(1, paper.data[row + block] ?? 0)) | 0;
-      const end = y * width + Math.min(width, (block + 1) * BLOCK);
-      for (let at = y * width + block * BLOCK; at < end; at++)
-        data[at] = Math.min(255, ((source[at] ?? 0) * gain) >> 8);
-    }
-  }
-  return { width, height, data };
+  const { width, height } = image;
+  const paper = paperRoom.reserve(Math.ceil(width / BLOCK) * Math.ceil(height / BLOCK));
+  lookAt(image);
+  kernels.paperMap(BLOCK, 2, REACH, paper);
+  return drawn(width, height, (target) => kernels.evenOut(paper, target));
 }
 
 const EDGE = 0.07;

@@ -1,12 +1,12 @@
 // Describes the ink in and around each bubble. What it means is left to judge.ts.
 import { indices, sum } from "../../exam";
 import { type EmptyLook, emptyLooks } from "./empty-look";
+import { type Address, heap, kernels, lookAt, reported, Room } from "./kernels";
 import { NO_OVERHANG, type Overhang, overhangOf } from "./overhang";
-import { CELL_X, CELL_Y, cellAt, CELLS, cellsWhere, meanOver, type Patch, RADIUS, SIDE } from "./patches";
+import { CELLS, cellsWhere, type Patch, PATCH_BYTES, WITHIN } from "./patches";
 import { clamp, quantile } from "./pixels";
-import { ridgeIn } from "./ridge";
+import { focusOn } from "./placement";
 import type { Scene } from "./scene";
-import { streakThrough } from "./streaks";
 
 export interface Ink {
   readonly label: string;
@@ -53,7 +53,7 @@ export interface PageInk {
 const INSIDE = cellsWhere((_x, _y, radius) => radius < 0.85);
 const LETTER = cellsWhere((_x, _y, radius) => radius < 0.45);
 const OUTER = cellsWhere((_x, _y, radius) => radius > 0.56 && radius < 0.72);
-const WITHIN = cellsWhere((_x, _y, radius) => radius < 0.72);
+const CROSSED = cellsWhere((_x, _y, radius) => radius < 0.78);
 const BESIDE = cellsWhere((_x, _y, radius) => radius > 1.1 && radius < 1.42);
 const NEARBY = cellsWhere((_x, _y, radius) => radius < 1.4);
 /** Above, below, left and right of the centre: between the arms of an X. */
@@ -62,95 +62,37 @@ const WEDGES = [0, 1, 2, 3].map((side) =>
     (x, y, radius) => radius > 0.4 && radius < 0.8 && Math.cos(Math.atan2(y, x) - (side * Math.PI) / 2) > 0.94,
   ),
 );
-const UNDERLINES = [12, 13, 14, 15, 16].map((down) =>
-  cellsWhere((x, y) => Math.abs(x) < 0.8 && Math.round(y * RADIUS) === down),
-);
-const RING = indices(24).map((step) => [0.86, 0.95, 1.04].map((radius) => cellAt((step * Math.PI) / 12, radius)));
 /** Less than this is noise, and is not looked at further. */
 const TRACE = 0.02;
 
-const ringDarkness = ({ darkness }: Patch): number[] =>
-  RING.map((cells) =>
-    Math.max(darkness[cells[0] ?? 0] ?? 0, darkness[cells[1] ?? 0] ?? 0, darkness[cells[2] ?? 0] ?? 0),
-  );
+/** The darkest share of a bubble, which shows its pen, and the share that shows how dark most of it is. */
+const Share = { depth: 1 / 16, body: 0.45 };
 
-function addedIn(
-  { darkness }: Patch,
-  { darkness: empty }: EmptyLook,
-  clarity: Float32Array,
-  cells: Uint16Array,
-): number {
-  let total = 0;
-  let weight = 1e-6;
-  for (let at = 0; at < cells.length; at++) {
-    const cell = cells[at] ?? 0;
-    const printed = empty[cell] ?? 0;
-    const clear = clarity[cell] ?? 0;
-    total += (clear * ((darkness[cell] ?? 0) - printed)) / (1 - printed);
-    weight += clear;
-  }
-  return total / weight;
-}
+/** The ink that was added to each cell of the latest bubble. */
+const MAP = new Room().reserve(PATCH_BYTES);
+/** A byte for each of its cells that says whether a streak covers it, and the clarity that is left. */
+const COVERED = new Room().reserve(CELLS);
+const UNCOVERED = new Room().reserve(PATCH_BYTES);
 
-const blended = (values: Float32Array, cell: number): number =>
-  (values[cell] ?? 0) * 2 +
-  (values[cell - 1] ?? 0) +
-  (values[cell + 1] ?? 0) +
-  (values[cell - SIDE] ?? 0) +
-  (values[cell + SIDE] ?? 0);
+const { addedIn, depthOf, inkMap, meanOver, ringOf, spotIn, underlineOf } = kernels;
 
-// Reused for every bubble, since making new ones takes longer than filling them.
-const added = new Float32Array(CELLS);
-const latestMap = new Float32Array(CELLS);
-const histogram = new Uint16Array(101);
-
-/** The added darkness of each cell, blended with its neighbours', which also carries a stroke across a letter. */
-function inkMap({ darkness }: Patch, { darkness: empty }: EmptyLook, clarity: Float32Array): Float32Array {
-  for (let cell = 0; cell < CELLS; cell++)
-    added[cell] = ((clarity[cell] ?? 0) * ((darkness[cell] ?? 0) - (empty[cell] ?? 0))) / (1 - (empty[cell] ?? 0));
-  for (let cell = SIDE; cell < CELLS - SIDE; cell++)
-    latestMap[cell] = blended(added, cell) / Math.max(2, blended(clarity, cell));
-  return latestMap;
-}
-
-/** The centre of the ink, and its spread across the direction in which it is longest. */
-function shapeOf(map: Float32Array, threshold: number): Pick<Ink, "centre" | "breadth" | "slant"> {
-  let count = 1e-6;
-  let x = 0;
-  let y = 0;
-  let xx = 0;
-  let xy = 0;
-  let yy = 0;
-  for (let at = 0; at < NEARBY.length; at++) {
-    const cell = NEARBY[at] ?? 0;
-    if ((map[cell] ?? 0) < threshold) continue;
-    const u = CELL_X[cell] ?? 0;
-    const v = CELL_Y[cell] ?? 0;
-    count++;
-    x += u;
-    y += v;
-    xx += u * u;
-    xy += u * v;
-    yy += v * v;
-  }
-  [x, y] = [x / count, y / count];
-  [xx, xy, yy] = [xx / count - x * x, xy / count - x * y, yy / count - y * y];
-  return {
-    centre: [x, y],
-    slant: Math.atan2(2 * xy, xx - yy) / 2,
-    breadth: Math.sqrt(Math.max(0, (xx + yy) / 2 - Math.hypot((xx - yy) / 2, xy))),
-  };
+/** Whether a streak from a scanner or a printer, or a crease, of at least this darkness runs through a bubble. */
+function findStreak(patch: Patch, darkness: number): boolean {
+  focusOn(patch.axes);
+  const limit = patch.paper - darkness * patch.range;
+  return kernels.streakThrough(patch.size / 2, limit, MAP, darkness * 0.4, COVERED) !== 0;
 }
 
 const RAYS = 72;
 const raysThrough = (...radii: number[]): number[][] =>
-  indices(RAYS).map((step) => radii.map((radius) => cellAt((step * 2 * Math.PI) / RAYS, radius)));
+  indices(RAYS).map((step) => radii.map((radius) => kernels.cellAt((step * 2 * Math.PI) / RAYS, radius)));
 const SHORT_RAYS = raysThrough(1.18, 1.28);
 const LONG_RAYS = raysThrough(1.25, 1.36, 1.48);
 
 /** Counts the quarters in which a narrow line leaves the bubble. A fill that spills over is broad. */
-function armsOf(map: Float32Array, rays: readonly number[][], threshold: number): number {
-  const isInked = rays.map((cells) => cells.every((cell) => (map[cell] ?? 0) > threshold));
+function armsOf(rays: readonly number[][], threshold: number): number {
+  const { floats } = heap();
+  const isInked = rays.map((cells) => cells.every((cell) => (floats[MAP / 4 + cell] as number) > threshold));
   if (!isInked.includes(true)) return 0;
   const isClearSoon = (step: number, way: number): boolean =>
     [1, 2, 3, 4, 5].some((by) => !isInked[(step + way * by + RAYS) % RAYS]);
@@ -158,140 +100,98 @@ function armsOf(map: Float32Array, rays: readonly number[][], threshold: number)
   return [0, 1, 2, 3].filter((quarter) => indices(15).some((step) => isArm((quarter * RAYS) / 4 + 2 + step))).length;
 }
 
-/** A square of five cells, about a millimetre wide, as steps from its middle. */
-const SPOT = indices(25).map((at) => (Math.floor(at / 5) - 2) * SIDE + (at % 5) - 2);
-
-/** A dot may lie on the letter, so clarity does not count. A letter that is out of place adds nothing on the whole. */
-function spotIn({ darkness }: Patch, { darkness: empty }: EmptyLook, streak?: Uint8Array): number {
-  let darkest = WITHIN[0] as number;
-  let most = 0;
-  let least = 0;
-  for (let at = 0; at < WITHIN.length; at++) {
-    const cell = WITHIN[at] as number;
-    const change = (darkness[cell] as number) - (empty[cell] as number);
-    if ((change <= most && change >= least) || streak?.[cell]) continue;
-    const smoothed = (blended(darkness, cell) - blended(empty, cell)) / 6;
-    least = Math.min(least, smoothed);
-    if (smoothed <= most) continue;
-    most = smoothed;
-    darkest = cell;
-  }
-  if (most < -1.5 * least) return 0;
-  let total = 0;
-  for (const step of SPOT) {
-    const printed = empty[darkest + step] as number;
-    total += ((darkness[darkest + step] as number) - printed) / (1 - printed / 2);
-  }
-  return total / SPOT.length;
-}
-
-function underlineOf({ darkness }: Patch): number {
-  let darkest = 0;
-  for (const cells of UNDERLINES) {
-    let palest = 1;
-    for (let at = 0; at < cells.length && palest > darkest; at++)
-      palest = Math.min(palest, darkness[cells[at] as number] as number);
-    darkest = Math.max(darkest, palest);
-  }
-  return darkest;
-}
-
-/** The darkness that the darkest share of the bubble reaches. */
-function depthOf(map: Float32Array, clarity: Float32Array, share = 1 / 16): number {
-  histogram.fill(0);
-  let left = 0;
-  for (let at = 0; at < INSIDE.length; at++) {
-    const cell = INSIDE[at] ?? 0;
-    if ((clarity[cell] ?? 0) < 0.3) continue;
-    const percent = clamp(Math.round((map[cell] ?? 0) * 100), 0, 100);
-    histogram[percent] = (histogram[percent] ?? 0) + 1;
-    left += share;
-  }
-  let percent = 100;
-  while (percent > 0 && (left -= histogram[percent] ?? 0) > 0) percent--;
-  return percent / 100;
-}
-
-const NO_SHAPE = {
-  outer: 0,
-  tone: 0,
-  breadth: 0,
-  slant: 0,
-  isFill: false,
-  longArms: 0,
-  arms: 0,
-  overhang: NO_OVERHANG,
-  body: 0,
-  overlay: 0,
-  ridge: 0,
-  centre: [0, 0],
-} as const;
+const CENTRE = [0, 0] as const;
 
 /** `sharpness` is the share of a thin line's darkness that is left after the scan's blur. */
 function inkIn(scene: Scene, patch: Patch, look: EmptyLook, sharpness: number, isHidden: boolean): Ink {
-  const { label } = patch;
-  let { clarity } = look;
-  let amount = addedIn(patch, look, clarity, INSIDE);
-  let beside = addedIn(patch, look, clarity, BESIDE);
-  if (amount < TRACE && beside < TRACE * 2)
-    return { ...NO_SHAPE, spot: spotIn(patch, look), underline: underlineOf(patch), label, amount, beside, isHidden };
+  const { label, darkness } = patch;
+  const empty = look.darkness;
+  let clarity: Address = look.clarity;
+  let amount = addedIn(darkness, empty, clarity, INSIDE);
+  let beside = addedIn(darkness, empty, clarity, BESIDE);
+  if (amount < TRACE && beside < TRACE * 2) {
+    const spot = spotIn(darkness, empty, WITHIN, 0);
+    const underline = underlineOf(darkness);
+    return {
+      label,
+      amount,
+      beside,
+      spot,
+      underline,
+      isHidden,
+      outer: 0,
+      tone: 0,
+      breadth: 0,
+      slant: 0,
+      isFill: false,
+      longArms: 0,
+      arms: 0,
+      overhang: NO_OVERHANG,
+      body: 0,
+      overlay: 0,
+      ridge: 0,
+      centre: CENTRE,
+    };
+  }
 
-  let map = inkMap(patch, look, clarity);
-  let depth = depthOf(map, clarity);
-  const streak =
-    beside > TRACE / 2 ? streakThrough(scene.image, patch, map, Math.max(0.1, Math.min(0.25, depth * 0.4))) : undefined;
-  if (streak) {
-    clarity = clarity.map((clear, cell) => (streak[cell] ? 0 : clear));
+  inkMap(darkness, empty, clarity, MAP);
+  let depth = depthOf(MAP, clarity, INSIDE, Share.depth);
+  const isStreaked = beside > TRACE / 2 && findStreak(patch, clamp(depth * 0.4, 0.1, 0.25));
+  if (isStreaked) {
+    kernels.leaveOut(look.clarity, COVERED, (clarity = UNCOVERED));
     isHidden ||= meanOver(clarity, INSIDE) < 0.4 * meanOver(look.clarity, INSIDE);
-    [amount, beside] = [addedIn(patch, look, clarity, INSIDE), addedIn(patch, look, clarity, BESIDE)];
-    map = inkMap(patch, look, clarity);
-    depth = depthOf(map, clarity);
+    amount = addedIn(darkness, empty, clarity, INSIDE);
+    beside = addedIn(darkness, empty, clarity, BESIDE);
+    inkMap(darkness, empty, clarity, MAP);
+    depth = depthOf(MAP, clarity, INSIDE, Share.depth);
   }
   const cover = clamp(amount / Math.max(depth, 0.05), 0, 1);
   // Blur lightens a thin stroke, but not a fill.
   const tone = depth / (sharpness + (1 - sharpness) * clamp((cover - 0.25) / 0.45, 0, 1));
-  const shape = shapeOf(map, depth * 0.5);
-  const wedges = WEDGES.map((cells) => addedIn(patch, look, clarity, cells) / Math.max(depth, 0.05)).sort(
-    (a, b) => a - b,
-  );
-  const isFill = cover > 0.5 && sum(wedges.slice(1)) / 3 > 0.55;
+  const wedges = WEDGES.map((cells) => addedIn(darkness, empty, clarity, cells) / Math.max(depth, 0.05));
+  const isFill = cover > 0.5 && (sum(wedges) - Math.min(...wedges)) / 3 > 0.55;
   const line = depth * sharpness * 0.36;
   const overhang = amount > 0.1 && tone > 0.25 ? overhangOf(scene, patch, tone) : NO_OVERHANG;
   // The gaps between a fill and its neighbours can look like arms.
   const hasArms = cover > 0.4 && overhang.tail > 0.5;
-  const [arms, longArms] = hasArms ? [armsOf(map, SHORT_RAYS, line), armsOf(map, LONG_RAYS, line)] : [0, 0];
-  const body = depthOf(map, clarity, 0.45);
-  const spot = spotIn(patch, look, streak) - Math.max(0, amount);
+  const body = depthOf(MAP, clarity, INSIDE, Share.body);
+  kernels.shapeOf(MAP, NEARBY, depth * 0.5);
+  const centre = [reported(0), reported(1)] as const;
+  const slant = reported(2);
+  const breadth = reported(3);
   return {
-    ...shape,
-    outer: addedIn(patch, look, clarity, OUTER),
-    overhang,
-    body,
-    overlay: depth - body,
-    ridge: body > 0.22 && !streak ? ridgeIn(patch, look) : 0,
-    spot,
-    underline: streak ? 0 : underlineOf(patch),
     label,
     amount,
     beside,
-    tone,
-    isFill,
-    arms,
-    longArms,
+    spot: spotIn(darkness, empty, WITHIN, isStreaked ? COVERED : 0) - Math.max(0, amount),
+    underline: isStreaked ? 0 : underlineOf(darkness),
     isHidden,
+    outer: addedIn(darkness, empty, clarity, OUTER),
+    tone,
+    breadth,
+    slant,
+    isFill,
+    longArms: hasArms ? armsOf(LONG_RAYS, line) : 0,
+    arms: hasArms ? armsOf(SHORT_RAYS, line) : 0,
+    overhang,
+    body,
+    overlay: depth - body,
+    ridge: body > 0.22 && !isStreaked ? kernels.ridgeIn(darkness, empty, CROSSED) : 0,
+    centre,
   };
 }
 
 export function measure(scene: Scene, rows: readonly (readonly Patch[])[]): PageInk {
   const patches = rows.flat();
   const lookFor = emptyLooks(patches);
-  const rings = new Map(patches.map((patch) => [patch, ringDarkness(patch)]));
   const ring = quantile(
-    [...rings.values()].map((around) => sum(around) / around.length),
+    patches.map(({ darkness }) => ringOf(darkness, 0)),
     0.35,
   );
-  const shown = (patch: Patch): number =>
-    (rings.get(patch) ?? []).filter((darkness) => darkness > ring * 0.4).length / RING.length;
+  function shown({ darkness }: Patch): number {
+    ringOf(darkness, ring * 0.4);
+    return reported(0);
+  }
   const usuallyShown = quantile(patches.map(shown), 0.5);
   const showsRings = ring > 0.12 && usuallyShown > 0.6;
   const sharpness = showsRings ? clamp(0.3 + ring * 0.9, 0.5, 0.9) : 0.9;
@@ -301,10 +201,11 @@ export function measure(scene: Scene, rows: readonly (readonly Patch[])[]): Page
   );
   // Glare pales a mark as much as it does the ring, until the mark passes for an erasure.
   const isInGlare = (patch: Patch): boolean =>
-    patch.paper > 1.04 * usualPaper && sum(rings.get(patch) ?? []) / RING.length < 0.66 * ring;
+    patch.paper > 1.04 * usualPaper && ringOf(patch.darkness, 0) < 0.66 * ring;
   const isHidden = (patch: Patch): boolean =>
     !patch.isInView || (showsRings && (shown(patch) < 0.62 * usuallyShown || isInGlare(patch)));
   const letters = patches.map(({ darkness }) => meanOver(darkness, LETTER));
+  lookAt(scene.image);
   return {
     showsRings,
     showsLetters: quantile(letters, 0.4) > TRACE,

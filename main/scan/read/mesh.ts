@@ -19,7 +19,7 @@ export function cellAround(x: number, y: number): Cell {
 }
 
 /** The value at a place, of those that the nodes have from `start` on. */
-export function blend(values: ArrayLike<number>, { node, across, down }: Cell, start = 0): number {
+function blend(values: ArrayLike<number>, { node, across, down }: Cell, start = 0): number {
   const at = start + node;
   const upper = (values[at] ?? 0) * (1 - across) + (values[at + 1] ?? 0) * across;
   const lower = (values[at + MESH.columns] ?? 0) * (1 - across) + (values[at + MESH.columns + 1] ?? 0) * across;

@@ -23,8 +23,11 @@ export function outlineAround(points: readonly Point[], margin: number): Outline
 const sidesOf = (outline: Outline): (readonly [Point, Point])[] =>
   outline.map((corner, index) => [corner, outline[(index + 1) % outline.length] ?? corner]);
 
-export const isInBox = ([left, top, width, height]: Rectangle, [x, y]: Point, margin: number): boolean =>
-  x > left - margin && x < left + width + margin && y > top - margin && y < top + height + margin;
+export const isInBox = (box: Rectangle, point: Point, margin: number): boolean =>
+  point[1] > box[1] - margin &&
+  point[1] < box[1] + box[3] + margin &&
+  point[0] > box[0] - margin &&
+  point[0] < box[0] + box[2] + margin;
 
 export const areaOf = (outline: Outline): number =>
   Math.abs(sum(sidesOf(outline).map(([a, b]) => a[0] * b[1] - a[1] * b[0]))) / 2;

@@ -40,6 +40,11 @@ function centring(points: readonly Point[], size: number): Perspective {
 }
 
 const WIDTH = UNKNOWNS + 1;
+const AXES = [0, 1] as const;
+const PLACES = [
+  [0, 1, 2, 6, 7, 8],
+  [3, 4, 5, 6, 7, 8],
+] as const;
 
 /** Solves normal equations, each row of which ends in its right side. They are positive definite, so need no pivots. */
 function solve(table: Float64Array): number[] {
@@ -55,10 +60,16 @@ function solve(table: Float64Array): number[] {
   return indices(UNKNOWNS).map((row) => (table[row * WIDTH + UNKNOWNS] ?? 0) / (table[row * WIDTH + row] ?? 1));
 }
 
-function addEquation(table: Float64Array, terms: readonly number[]): void {
-  for (let row = 0, at = 0; row < UNKNOWNS; row++)
-    for (let column = 0; column < WIDTH; column++, at++)
-      table[at] = (table[at] ?? 0) + (terms[row] ?? 0) * (terms[column] ?? 0);
+/** Adds what one coordinate of a sighting says. It has no terms for the other's three unknowns. */
+function addEquation(table: Float64Array, axis: 0 | 1, x: number, y: number, seen: number): void {
+  const terms = [x, y, 1, -x * seen, -y * seen, seen];
+  const places = PLACES[axis];
+  for (let row = 0; row < 5; row++) {
+    for (let column = 0; column < 6; column++) {
+      const at = (places[row] as number) * WIDTH + (places[column] as number);
+      table[at] = (table[at] as number) + (terms[row] as number) * (terms[column] as number);
+    }
+  }
 }
 
 /** The perspective that fits three or more sightings best. */
@@ -69,16 +80,12 @@ export function fitPerspective(sightings: readonly Sighting[]): Perspective {
   const fromPage = centring(printed, PAGE_RADIUS);
   const fromScan = centring(seen, (PAGE_RADIUS * span(seen)) / span(printed));
   const table = new Float64Array(UNKNOWNS * WIDTH);
-  const add = (...terms: number[]): void => addEquation(table, terms);
-  for (const [from, to] of sightings) {
-    const [x, y] = project(fromPage, ...from);
-    const [u, v] = project(fromScan, ...to);
-    add(x, y, 1, 0, 0, 0, -x * u, -y * u, u);
-    add(0, 0, 0, x, y, 1, -x * v, -y * v, v);
+  for (const sighting of sightings) {
+    const from = project(fromPage, sighting[0][0], sighting[0][1]);
+    const to = project(fromScan, sighting[1][0], sighting[1][1]);
+    for (const axis of AXES) addEquation(table, axis, from[0], from[1], to[axis]);
   }
-  const restraint = Math.sqrt(TILT_RESTRAINT);
-  add(0, 0, 0, 0, 0, 0, restraint, 0, 0);
-  add(0, 0, 0, 0, 0, 0, 0, restraint, 0);
+  for (const at of [6 * WIDTH + 6, 7 * WIDTH + 7]) table[at] = (table[at] as number) + TILT_RESTRAINT;
   const matrix = product(inverse(fromScan), product([...solve(table), 1], fromPage));
   return matrix.map((value) => value / (matrix[8] ?? 1));
 }

@@ -1,11 +1,15 @@
 import type { Rectangle } from "../../run/record";
 import type { GreyImage, Placement, Point } from "../../run/scans/reading";
+import { drawn, kernels, lookAt } from "./kernels";
 import { bent } from "./mesh";
 import { project } from "./perspective";
-import { greyAt, greysAlong, shrunk } from "./pixels";
+import { greyAt, shrunk } from "./pixels";
 
-export const locate = ({ perspective, bend }: Placement, x: number, y: number): Point =>
-  bend ? project(perspective, ...bent(bend, x, y)) : project(perspective, x, y);
+export function locate({ perspective, bend }: Placement, x: number, y: number): Point {
+  if (!bend) return project(perspective, x, y);
+  const moved = bent(bend, x, y);
+  return project(perspective, moved[0], moved[1]);
+}
 
 /** A small part of the page as if it were flat: its pixel, and the pixels that a millimetre across and down moves. */
 export interface Axes {
@@ -18,7 +22,9 @@ export interface Axes {
 }
 
 export function axesAt(placement: Placement, left: number, top: number): Axes {
-  const [x, y] = locate(placement, left, top);
+  const own = locate(placement, left, top);
+  const x = own[0];
+  const y = own[1];
   const across = locate(placement, left + 1, top);
   const down = locate(placement, left, top + 1);
   return { x, y, acrossX: across[0] - x, acrossY: across[1] - y, downX: down[0] - x, downY: down[1] - y };
@@ -41,7 +47,19 @@ export function isMirrored(placement: Placement): boolean {
   return acrossX * downY < acrossY * downX;
 }
 
-const TILE = 24;
+/** Has the kernels measure from this part of the page. */
+export const focusOn = (axes: Axes): void =>
+  kernels.focusOn(axes.x, axes.y, axes.acrossX, axes.acrossY, axes.downX, axes.downY);
+
+export const TILE = kernels.TILE.value;
+
+const halves = new WeakMap<GreyImage, GreyImage>();
+
+function halved(image: GreyImage): GreyImage {
+  const half = halves.get(image) ?? shrunk(image, 2);
+  halves.set(image, half);
+  return half;
+}
 
 /** An upright picture of a part of the printed page. */
 export function straighten(image: GreyImage, placement: Placement, box: Rectangle, pixelsPerMm: number): GreyImage {
@@ -50,30 +68,16 @@ export function straighten(image: GreyImage, placement: Placement, box: Rectangl
   const height = Math.max(1, Math.round(box[3] * pixelsPerMm));
   // Thin lines would break up if most pixels were skipped.
   const isCoarse = scaleOf(axesAt(placement, left, top)) > 2 * pixelsPerMm;
-  const source = isCoarse ? shrunk(image, 2) : image;
   const perspective = placement.perspective.map((value, at) => (isCoarse && at < 6 ? value / 2 : value));
   const inSource = { perspective, bend: placement.bend };
-  const greys = new Float32Array(TILE);
-  const data = new Uint8Array(width * height);
-  for (let row = 0; row < height; row += TILE) {
-    for (let column = 0; column < width; column += TILE) {
-      const axes = axesAt(inSource, left + (column + 0.5) / pixelsPerMm, top + (row + 0.5) / pixelsPerMm);
-      for (let y = row; y < Math.min(height, row + TILE); y++) {
-        const down = (y - row) / pixelsPerMm;
-        const count = Math.min(TILE, width - column);
-        greysAlong(
-          source,
-          axes.x + down * axes.downX,
-          axes.y + down * axes.downY,
-          axes.acrossX / pixelsPerMm,
-          axes.acrossY / pixelsPerMm,
-          greys,
-          0,
-          count,
-        );
-        for (let x = 0; x < count; x++) data[y * width + column + x] = (greys[x] as number) + 0.5;
+  lookAt(isCoarse ? halved(image) : image);
+  return drawn(width, height, (target) => {
+    for (let row = 0; row < height; row += TILE) {
+      for (let column = 0; column < width; column += TILE) {
+        focusOn(axesAt(inSource, left + (column + 0.5) / pixelsPerMm, top + (row + 0.5) / pixelsPerMm));
+        const columns = Math.min(TILE, width - column);
+        kernels.drawTile(1 / pixelsPerMm, columns, Math.min(TILE, height - row), target + row * width + column, width);
       }
     }
-  }
-  return { width, height, data };
+  });
 }

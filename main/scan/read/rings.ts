@@ -1,10 +1,11 @@
 // Follows a curled page by the printed rings of its bubbles, outwards from where it is already known.
-import { indices, sum } from "../../exam";
+import { sum } from "../../exam";
 import type { PageLayout } from "../../run/record";
 import type { GreyImage, Placement, Point } from "../../run/scans/reading";
+import { kernels, lookAt, Room } from "./kernels";
 import { distance } from "./perspective";
 import { clamp, quantile } from "./pixels";
-import { type Axes, axesAt, locate, scaleOf } from "./placement";
+import { type Axes, axesAt, focusOn, locate, scaleOf } from "./placement";
 import { bestShift } from "./search";
 import type { Surface } from "./surface";
 
@@ -23,11 +24,6 @@ const TILE = 19;
 const FARTHEST = 2.2;
 /** How many times better than the places around it a match must be, to be a ring for certain. */
 const BEYOND_DOUBT = 8;
-const DIRECTIONS = indices(12).map(
-  (step) => [Math.cos((step + 0.3) * (Math.PI / 6)), Math.sin((step + 0.3) * (Math.PI / 6))] as const,
-);
-/** How far inside and outside a ring there is bare paper. */
-const CLEARANCE = 0.55;
 /** The middle of a ring's line lies this far within the bubble. */
 const RING_INSET = 0.11;
 
@@ -53,34 +49,23 @@ function tilesOf(layout: PageLayout): Tile[] {
   return tiles;
 }
 
-/** Math.max(0, n) without a branch, which noise would keep mispredicting. */
-const positive = (whole: number): number => whole & ~(whole >> 31);
+const RING_PIXELS = kernels.RING_PIXELS.value;
+const patternRoom = new Room();
 
-/** Scores how much darker the rings are than the paper on both sides. A filled bubble, often off centre, adds nothing. */
-function ridgeOf({ width, data }: GreyImage, placement: Placement, { centre, rings }: Tile): (shift: number) => number {
-  const { acrossX, acrossY, downX, downY } = axesAt(placement, ...centre);
-  const offsets = new Int32Array(rings.length * DIRECTIONS.length * 3);
-  let count = 0;
-  for (const { at, radius } of rings) {
-    const [x, y] = locate(placement, ...at);
-    for (const direction of DIRECTIONS) {
-      const dx = direction[0] * acrossX + direction[1] * downX;
-      const dy = direction[0] * acrossY + direction[1] * downY;
-      for (let side = -1; side <= 1; side++) {
-        const from = radius + side * CLEARANCE;
-        offsets[count++] = Math.floor(y + dy * from) * width + Math.floor(x + dx * from);
-      }
-    }
-  }
-  return (shift) => {
-    let total = 0;
-    for (let at = 0; at < offsets.length; at += 3) {
-      const inside = data[(offsets[at] ?? 0) + shift] ?? 0;
-      const outside = data[(offsets[at + 2] ?? 0) + shift] ?? 0;
-      total += positive(inside - positive(inside - outside) - (data[(offsets[at + 1] ?? 0) + shift] ?? 0));
-    }
-    return (total * 3) / offsets.length;
-  };
+/**
+ * Scores how much darker the rings are than the paper on both sides. A filled bubble, often off centre, adds nothing.
+ * The kernels hold one pattern at a time.
+ */
+function ridgeOf(image: GreyImage, placement: Placement, { centre, rings }: Tile): (shift: number) => number {
+  const offsets = patternRoom.reserve(rings.length * RING_PIXELS * 4);
+  lookAt(image);
+  focusOn(axesAt(placement, centre[0], centre[1]));
+  rings.forEach(({ at, radius }, index) => {
+    const seen = locate(placement, at[0], at[1]);
+    kernels.placeRing(seen[0], seen[1], radius, offsets + index * RING_PIXELS * 4);
+  });
+  kernels.usePattern(offsets, rings.length * RING_PIXELS);
+  return kernels.ringScore;
 }
 
 /** Bends the surface to the rings, and gives the share of them that were found. */

@@ -1,9 +1,6 @@
 import type { GreyImage, Point } from "../../run/scans/reading";
 import { clamp, quantile } from "./pixels";
 
-/** The place in a picture's data of the pixel that holds a point. */
-export const offsetOf = ({ width }: GreyImage, [x, y]: Point): number => Math.floor(y) * width + Math.floor(x);
-
 export interface Match {
   /** In pixels. */
   readonly shift: Point;
@@ -30,7 +27,10 @@ export function bestShift(
       for (let across = fromX - count * stride; across <= fromX + count * stride; across += stride) {
         const here = scoreAt(down * width + across);
         tried.push(here);
-        if (here > score) [x, y, score] = [across, down, here];
+        if (here <= score) continue;
+        x = across;
+        y = down;
+        score = here;
       }
     }
   };

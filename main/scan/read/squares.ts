@@ -1,4 +1,5 @@
 import type { GreyImage, Point } from "../../run/scans/reading";
+import { heap, kernels, lookAt, Room } from "./kernels";
 import { greyAt } from "./pixels";
 
 /** A blot that may be a registration square. */
@@ -46,39 +47,41 @@ function absorb(whole: Blot, part: Blot): void {
 /** Runs shorter than this are left out, which removes most print and cuts a thin streak off a square. */
 const SHORTEST_RUN = 4;
 
-function blotsIn({ width, height, data }: GreyImage, threshold: number): Blot[] {
+const runRoom = new Room();
+
+function blotsIn(image: GreyImage, threshold: number): Blot[] {
+  const found = runRoom.reserve(image.width * 8);
+  lookAt(image);
+  const { words } = heap();
   const blots: Blot[] = [];
   let above: Run[] = [];
-  for (let row = 0; row < height; row++) {
+  for (let row = 0; row < image.height; row++) {
     const runs: Run[] = [];
-    for (let start = 0, next = 0; start < width; start++) {
-      if ((data[row * width + start] ?? 0) >= threshold) continue;
-      let end = start + 1;
-      while (end < width && (data[row * width + end] ?? 0) < threshold) end++;
+    const count = kernels.darkRuns(row, threshold, SHORTEST_RUN, found);
+    for (let index = 0, next = 0; index < count; index++) {
+      const start = words[found / 4 + 2 * index] as number;
+      const end = words[found / 4 + 2 * index + 1] as number;
       const area = end - start;
-      if (area >= SHORTEST_RUN) {
-        const x = (start + end) / 2;
-        const y = row + 0.5;
-        const xx = area * (x * x + (area * area) / 12);
-        let blot: Blot = {
-          into: undefined,
-          area,
-          x: area * x,
-          y: area * y,
-          xx,
-          xy: area * x * y,
-          yy: area * (y * y + 1 / 12),
-        };
-        blots.push(blot);
-        while ((above[next]?.end ?? Infinity) <= start) next++;
-        for (let at = next, run = above[at]; run && run.start < end; run = above[++at]) {
-          const other = rootOf(run.blot);
-          if (other !== blot) absorb(other, blot);
-          blot = other;
-        }
-        runs.push({ start, end, blot });
+      const x = (start + end) / 2;
+      const y = row + 0.5;
+      const xx = area * (x * x + (area * area) / 12);
+      let blot: Blot = {
+        into: undefined,
+        area,
+        x: area * x,
+        y: area * y,
+        xx,
+        xy: area * x * y,
+        yy: area * (y * y + 1 / 12),
+      };
+      blots.push(blot);
+      while ((above[next]?.end ?? Infinity) <= start) next++;
+      for (let at = next, run = above[at]; run && run.start < end; run = above[++at]) {
+        const other = rootOf(run.blot);
+        if (other !== blot) absorb(other, blot);
+        blot = other;
       }
-      start = end;
+      runs.push({ start, end, blot });
     }
     above = runs;
   }
