@@ -1,9 +1,6 @@
 import { present } from "../../../main/exam";
-import type { Sample } from "./steadiness";
+import { COLUMNS, ROWS, type Sample } from "./steadiness";
 
-/** A cell of the sample is about as large as a bubble. */
-const COLUMNS = 160;
-const ROWS = 90;
 /** The side of the square in the middle whose sharpness is measured, in the camera's own pixels. */
 const MIDDLE = 256;
 const QUALITY = 0.9;
