@@ -6,18 +6,20 @@ import { chanceFrom } from "../support/scans/chance.mjs";
 import { filledSheet, jpegOf, scanOf } from "../support/scans/index.mjs";
 import { liveCamera } from "../support/scans/live-camera.mjs";
 import { webcamFrame } from "../support/scans/webcam.mjs";
-import { button, expect, field, test } from "./app";
-import { choose, gradeOf, view } from "./grading";
+import { button, expect, field, radio, test } from "./app";
+import { choose, gradeOf, runIn, table, view } from "./grading";
 import { inspect } from "./inspect";
 
 const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 const RIGHT = { 1: "A", 2: "A", 3: "A", 4: "AB" };
 
+const trackOf = (page) =>
+  page.evaluateHandle(() => (document.querySelector("video")!.srcObject as MediaStream).getTracks()[0]);
+
 /** Quarter sheets, on which the points are 1, 2, 3 and 4. */
 async function openRun(app, camera?: string) {
   const [exam, run] = [app.fixture("graded.quiz"), join(app.folder, "runs", "quiz")];
-  const flags = ["--shuffle", "none", "--answers", "sheet"];
-  writeFileSync(exam, app.read("graded.quiz").replace("print: {", "print: { sheetsPerPage: 4,"));
+  const flags = ["--shuffle", "none", "--answers", "sheet", "--sheets-per-page", "4"];
   execFileSync(process.execPath, [CLI, "print", exam, "-o", run, ...flags]);
   const page = await app.start(exam, camera);
   await page.getByRole("tab", { name: "Grade" }).click();
@@ -25,6 +27,48 @@ async function openRun(app, camera?: string) {
   await expect(page.getByRole("main")).toContainText("6 students on the roster");
   return { page, run };
 }
+
+test("from a pasted key, through quarter sheets and a simulated webcam, to the grades", async ({ app }) => {
+  const camera = liveCamera(join(app.folder, "camera.y4m"));
+  const page = await app.start(app.folder, camera.file);
+  await button(page, "I already have a test").click();
+  await field(page, "Name").fill("Cells");
+  await page.getByRole("button", { name: "Give only the key" }).click();
+  await button(page, "Paste…").click();
+  await field(page, "The key").fill([..."BDACCABDDA"].map((letter, at) => `${at + 1}. ${letter}`).join("\n"));
+  await button(page, "Use this key").click();
+  await button(page, "On to printing").click();
+  await radio(page, "A named copy for each student").click();
+  await choose(page, "Choose a file…", app.fixture("class.csv"));
+  await field(page, "Spare copies, without a name").fill("0");
+  await page.getByRole("combobox", { name: "Answer sheets to a page" }).selectOption("4");
+  await button(page, "Print 6 copies").click();
+  await expect(page.getByRole("region", { name: "Finished files" })).toContainText("2 pages");
+
+  await page.getByRole("tab", { name: "Grade" }).click();
+  await page.getByRole("button", { name: "Use a camera" }).click();
+  const latest = page.getByRole("list", { name: "Sheets" }).getByRole("listitem").first();
+  async function hold(copy, letters) {
+    const marks = Object.fromEntries([...letters].map((letter, at) => [at + 1, letter]));
+    camera.show(await webcamFrame(await filledSheet(runIn(app), { copy, marks }), chanceFrom(letters)));
+  }
+  await hold(1, "BDACCABDDA");
+  await expect(latest).toHaveText("Student Amber10 / 10");
+  // What a browser says when the camera is unplugged.
+  await (await trackOf(page)).evaluate((track) => track.dispatchEvent(new Event("ended")));
+  await expect(page.getByRole("alert")).toContainText("The camera was disconnected.");
+  await inspect(page, "camera-gone");
+  await hold(5, "BDAACABCDB");
+  await button(page, "Try again").click();
+  await expect(latest).toHaveText("Student Elm7 / 10");
+  await button(page, "Done").click();
+
+  await button(page, "See the grades").click();
+  await expect(gradeOf(page, "Student Elm")).toContainText("7 / 10");
+  const scores = () =>
+    table(join(runIn(app), "grades.csv")).flatMap(({ student_id, score }) => (score ? `${student_id} ${score}` : []));
+  await expect(() => expect(scores()).toEqual(["0101 10", "0505 7"])).toPass();
+});
 
 test("sheets that are held up to a simulated webcam are taken once each", async ({ app }) => {
   const camera = liveCamera(join(app.folder, "camera.y4m"));
@@ -57,9 +101,7 @@ test("sheets that are held up to a simulated webcam are taken once each", async 
     .click();
   await expect(sheets.filter({ hasText: /^Student Coral$/ })).toBeVisible();
 
-  const track = await page.evaluateHandle(
-    () => (document.querySelector("video")!.srcObject as MediaStream).getTracks()[0]!,
-  );
+  const track = await trackOf(page);
   await button(page, "Done").click();
   await expect.poll(() => track.evaluate(({ readyState }) => readyState)).toBe("ended");
   await expect(page.getByRole("main")).toContainText("4 pages in = 3 graded + 0 in review + 1 set aside");
