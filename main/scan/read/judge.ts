@@ -24,6 +24,9 @@ const isEmpty = ({ amount, tone }: Ink, hand: Hand): boolean =>
 function isMeantLine(ink: Ink, hand: Hand, isAlone: boolean): boolean {
   const least = hand.line === undefined ? (isAlone ? 0.45 : 0.6) * (hand.fill ?? 1) : 0.45 * hand.line;
   if (ink.amount < Math.max(0.055 * hand.tone, least) || Math.hypot(...ink.centre) > 0.7) return false;
+  // A slip of the pen that happens to cross a bubble is slighter than the student's marks, and ill aimed or far too long.
+  const isSlight = hand.line !== undefined && ink.amount < 0.68 * hand.line;
+  if (isSlight && ink.breadth < 0.2 && (Math.hypot(...ink.centre) > 0.45 || ink.overhang.tail > 2.4)) return false;
   if (!isStraight(ink)) return true;
   // A tick looks straight when its short arm lies on the ring or the letter.
   const leansAlike = hand.slant !== undefined && Math.abs(Math.sin(ink.slant - hand.slant)) < 0.35;
@@ -70,7 +73,9 @@ function verdictOn(ink: Ink, hand: Hand, isAlone: boolean): Verdict {
   const isX = (ink.longArms === 4 || ink.arms === 4) && Math.min(ink.overhang.through, ink.overhang.teeth) > 0.6;
   // A scribble has arms too, but unlike an X it covers the paper between them.
   const isScribble = ink.beside > 0.55 * ink.tone;
-  if (ink.longArms >= 3) return isX && !isScribble && !ink.overhang.isCrowded ? "taken-back" : "crossed";
+  // Blur makes a plain cross look like a fill under an X, but gives it no more ink.
+  const isFilledIn = hand.line === undefined || ink.amount > 1.6 * hand.line;
+  if (ink.longArms >= 3) return isX && isFilledIn && !isScribble && !ink.overhang.isCrowded ? "taken-back" : "crossed";
   // A hasty fill is ragged too, so a hint of an X counts only where there is another answer to prefer.
   return ink.arms + ink.longArms >= (isAlone ? 6 : 4) || mayBeStruck(ink, hand) ? "crossed" : "mark";
 }
