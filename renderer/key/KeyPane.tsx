@@ -1,5 +1,5 @@
 import { ArrowRight, ClipboardPaste, Code, FileUp, Grid2x2, ScanLine } from "lucide-react";
-import { type ClipboardEvent, type DragEvent, type ReactNode, useEffect, useState } from "react";
+import { type ClipboardEvent, type DragEvent, type ReactNode, useEffect, useLayoutEffect, useState } from "react";
 import { FileTrigger } from "react-aria-components";
 import { agreeing, type Exam, letterAt, plural, roundPoints, sum, t } from "../../main/exam";
 import { blankRow } from "../../main/exam/key/change";
@@ -42,6 +42,11 @@ function KeyTable({ answers }: { answers: Key }): ReactNode {
   const choices = useKeyView((state) => choicesIn(answers, state.choices));
   const isScoredApart = useKeyView((state) => state.isScoredApart) || !isScoredAlike(answers);
   const { rows } = answers;
+  // An undo can take away the row that has the caret, and what is typed next must not be lost.
+  useLayoutEffect(() => {
+    const { row } = useKeyView.getState();
+    if (row !== undefined && document.activeElement === document.body) focusRow(Math.min(row, rows.length));
+  }, [rows]);
   return (
     <table className="key-table" aria-label={t`Key`}>
       <thead>

@@ -1,9 +1,10 @@
 import { Plus, Trash2 } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { type Exam, indices, letterAt, MAX_VERSIONS, plain, plainText, t } from "../../main/exam";
 import { withChoices, withLength, withoutVersion, withVersionAdded } from "../../main/exam/key/change";
 import { type Key, MAX_KEY_ROWS } from "../../main/exam/key/key";
 import { editExam } from "../state/document/editing";
+import { usePreview } from "../state/preview";
 import { Button, IconButton } from "../ui/Button";
 import { Checkbox } from "../ui/Checkbox";
 import { Segmented } from "../ui/Segmented";
@@ -49,6 +50,9 @@ function Versions({ exam, answers }: Props): ReactNode {
   const version = useKeyView((state) => versionIn(answers, state.version));
   const isScoredApart = useKeyView((state) => state.isScoredApart);
   const count = answers.versions.length;
+
+  // Copies take the versions in turn.
+  useEffect(() => usePreview.setState({ copy: version + 1 }), [version]);
 
   function add(): void {
     changeKey(withVersionAdded);

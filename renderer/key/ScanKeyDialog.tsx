@@ -72,7 +72,7 @@ export function ScanKeyDialog({ file, onClose }: { file: File; onClose: () => vo
           <Notice
             tone="warning"
             message={t`${plural(doubts, "row is", "rows are")} not clear.`}
-            hint={t`Compare the highlighted ones with your sheet, and click to correct them.`}
+            hint={t`Compare with your sheet, and click to correct.`}
           />
         )}
         <Problems problems={[...problems, ...warnings]} />
@@ -100,7 +100,7 @@ export function ScanKeyDialog({ file, onClose }: { file: File; onClose: () => vo
         <div className="actions push">
           <Button onPress={onClose}>{t`Cancel`}</Button>
           <Button look="primary" type="submit" isDisabled={!sheets.length}>
-            {doubts ? t`They are right now` : t`Use this key`}
+            {doubts ? t`I have checked them` : t`Use this key`}
           </Button>
         </div>
       </DialogForm>

@@ -66,7 +66,7 @@ export function PreviewPane({ writing = false }: { writing?: boolean }): ReactNo
           onChange={(next) => usePreview.setState({ view: next })}
         />
       </div>
-      {shown ? (
+      {shown?.preview.pages.length ? (
         <Pages
           preview={shown.preview}
           arrangement={[
@@ -80,11 +80,17 @@ export function PreviewPane({ writing = false }: { writing?: boolean }): ReactNo
       ) : (
         <div className="scroller page-area">
           <Empty icon={FileText}>
-            <p>{trouble ? t`${trouble} The pages appear here once that is fixed.` : t`Setting the pages…`}</p>
+            <p>
+              {trouble
+                ? t`${trouble} The pages appear here once that is fixed.`
+                : shown
+                  ? t`The sheet appears here with its first answer.`
+                  : t`Setting the pages…`}
+            </p>
           </Empty>
         </div>
       )}
-      {shown && <ZoomControls />}
+      {!!shown?.preview.pages.length && <ZoomControls />}
       {shown && trouble && (
         <div className="preview-trouble">
           <Notice tone="warning" message={trouble} hint={t`These are the last good pages.`} />

@@ -44,7 +44,7 @@ const declaredIn = (help) => (help.match(/^ {2}-.*?(?= {2}|$)/gm) ?? []).flatMap
 const overview = helpOf();
 const COMMANDS = overview
   .split("Commands:")[1]
-  .match(/(?<=^ {2})[a-z]+/gm)
+  .match(/(?<=^ {2})[a-z][a-z-]*/gm)
   .filter((name) => name !== "help");
 const FLAGS = new Map(COMMANDS.map((name) => [name, declaredIn(helpOf(name))]));
 const ANY_FLAG = [...declaredIn(overview), ...[...FLAGS.values()].flat()];
@@ -73,6 +73,6 @@ it.each(PAGES)("the commands, flags and paths that %s names exist", (page) => {
 });
 
 it("lists every command", () => {
-  const listed = readFileSync("docs/reference/command-line.md", "utf8").match(/(?<=^\| `quizpress )[a-z]+/gm);
+  const listed = readFileSync("docs/reference/command-line.md", "utf8").match(/(?<=^\| `quizpress )[a-z-]+/gm);
   expect(listed.sort()).toEqual([...COMMANDS].sort());
 });

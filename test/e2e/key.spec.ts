@@ -36,6 +36,10 @@ test("a key is typed, pasted and undone, and its versions are printed on quarter
   await expect(page.getByRole("group", { name: "Answer to question 1" }).getByRole("button").first()).toBeFocused();
   await page.keyboard.type("bdtea");
   await expect(marks(page)).toHaveText([..."BDTEA"]);
+  await expect.poll(() => app.read("Cells.quiz")).toContain("Question 5");
+  await page.keyboard.type("d");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(page.getByRole("group", { name: "Answer to question 6" }).getByRole("button").first()).toBeFocused();
   await select(page, "Kind of question 5").selectOption("Select all");
   await page.getByRole("group", { name: "Answer to question 5" }).getByRole("button", { name: "C" }).click();
   await select(page, "Kind of question 6").selectOption("Number");
@@ -60,6 +64,7 @@ test("a key is typed, pasted and undone, and its versions are printed on quarter
   await radio(page, "Version A").click();
   await expect(marks(page)).toHaveText([..."BDTEAC"]);
   await expect(pages(page)).toContainText("Cells");
+  await page.getByRole("checkbox", { name: "Students mark their version" }).check();
   await inspect(page, "key-editor");
 
   await button(page, "On to printing").click();
@@ -69,9 +74,9 @@ test("a key is typed, pasted and undone, and its versions are printed on quarter
   await inspect(page, "key-print");
   await button(page, "Print 2 copies").click();
   await expect(page.getByRole("region", { name: "Finished files" })).toContainText("its 1 page");
-  const key = table(join(runIn(app), "key.csv")).filter(({ number }) => /^[1-5]$/.test(number));
+  const key = table(join(runIn(app), "key.csv")).filter(({ copy, number }) => copy === "1" && /^[1-5]$/.test(number));
   expect(key.map(({ answer }) => answer).join(" ")).toBe("B D T E AC C A F B BD");
-  expect(app.read("Cells.quiz")).toMatch(/number: 3\.5/);
+  expect(app.read("Cells.quiz")).toMatch(/markVersion: true[^]*number: 3\.5/);
 });
 
 test("a blank sheet gives the key, and another is graded with it", async ({ app }) => {
@@ -96,7 +101,7 @@ test("a blank sheet gives the key, and another is graded with it", async ({ app 
   );
   await page.getByRole("group", { name: "Question 2, not clear" }).getByRole("button", { name: "A" }).click();
   await inspect(page, "key-scan");
-  await button(page, "They are right now").click();
+  await button(page, "I have checked them").click();
   await expect(marks(page)).toHaveText([..."BAACD"]);
 
   await button(page, "On to printing").click();
@@ -180,10 +185,7 @@ test("from a PDF with drawn boxes, through simulated scans, to marked papers", a
   await exports.getByRole("button", { name: "Marked" }).click();
   await expect(exports).toContainText("Saved as");
   const results = readdirSync(join(run, "results"), { recursive: true }).map(String);
-  const marked = join(
-    run,
-    "results",
-    results.find((name) => /marked.*\.pdf$/i.test(name))!,
-  );
-  expect(execFileSync("pdftotext", [marked, "-"], { encoding: "utf8" })).toMatch(/Adler[^]*2\.5/);
+  const marked = results.find((name) => /marked.*Adler.*\.pdf$/i.test(name))!;
+  const text = execFileSync("pdftotext", [join(run, "results", marked), "-"], { encoding: "utf8" });
+  expect(text.replace(/\s/g, "")).toContain("2.5/4");
 });

@@ -5,6 +5,7 @@ import { keyOf } from "../../main/exam/key/from-exam";
 import type { Key } from "../../main/exam/key/key";
 import { examWithKey } from "../../main/exam/key/to-exam";
 import { type KeyOptions, readKey } from "../../main/formats/key";
+import { workbook } from "../../main/system/tables/write-xlsx";
 
 const read = (text: string | Buffer, options?: KeyOptions) => readKey(Buffer.from(text), "key.txt", options);
 const MARKS = { one: "", many: "*", number: "#", written: "~" };
@@ -129,6 +130,16 @@ it.each([
     { answer: "B", points: 2.5, tags },
     { answer: "C", points: 1, tags: [] },
   ]);
+});
+
+it("reads a workbook, with numbers as numbers", () => {
+  const table = [
+    ["No", "Form A", "Form B"],
+    [1, "B", "C"],
+    [2, 3.5, 12],
+  ];
+  const { value, diagnostics } = readKey(workbook({ Key: table }), "key.xlsx");
+  expect([short(value), diagnostics]).toEqual(["B #3.5 | C #12", []]);
 });
 
 it("reads any numbered key as it was meant, and makes a sound exam of it", () => {

@@ -18,7 +18,7 @@ function headingIn({ cells }: Row): { name: string; rest?: string } | undefined 
   const [, head = text, rest] = /^([^:]+):\s*(.+)$/.exec(text) ?? [];
   const alone = versionNamedBy(text);
   // A line that names several versions heads their columns.
-  const namesSeveral = /\b(\p{L}+)[ _-]?\w\b.*\b\1[ _-]?\w:?$/iu.test(text);
+  const namesSeveral = alone !== undefined && /\b(\p{L}+)[ _-]?\w\b.*\b\1[ _-]?\w:?$/iu.test(text);
   if (alone !== undefined) return namesSeveral ? undefined : { name: alone };
   const name = /^[A-H]:?$/.test(head) && text.includes(":") ? head.charAt(0) : versionNamedBy(head);
   return name === undefined ? undefined : { name, rest };

@@ -8,8 +8,8 @@ import { numberIn } from "./entry";
 import { isHeader, versionNamedBy } from "./headers";
 
 const MAX_LINES = 10_000;
-const MAX_LINE_LENGTH = 10_000;
-const MAX_TEXT_BYTES = 1_000_000;
+const MAX_LINE_LENGTH = 4000;
+const MAX_TEXT_BYTES = 300_000;
 
 const tooLarge = (): Refusal =>
   new Refusal(error("too-large", msg`This is too long to be a key.`, msg`Keep only the answers, one to a line.`));
