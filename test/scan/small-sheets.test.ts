@@ -1,17 +1,20 @@
 // From small sheets and blank stock to grades. All scans and frames are simulated.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import sharp from "sharp";
 import { beforeAll, describe, expect, it } from "vitest";
 import { decide, openGradebook, undoDecision, writeGradeFiles } from "../../main/grade/book";
 import { stockPdf } from "../../main/print/stock";
 import { stockLayout } from "../../main/run/stock";
 import { addScans } from "../../main/scan";
 import { readKeySheets } from "../../main/scan/key-sheets";
+import { readPicture, runSheets } from "../../main/scan/read";
 import { choice, right } from "../support/exams";
 import { folderWith, printExam, tableOf } from "../support/printing";
 import { chanceFrom } from "../support/scans/chance.mjs";
 import { asSharp, leafFor, scan } from "../support/scans/devices.mjs";
-import { filledSheet, fillIn, greyOf, jpegOf, scanOf, sheetsOf } from "../support/scans/index.mjs";
+import { filledSheet, fillIn, greyOf, jpegOf, scanOf, sheetsOf, simulate } from "../support/scans/index.mjs";
+import { byNumber } from "../support/scans/numbers";
 import { cutOut, pasteIn, pdfPage, printedPage } from "../support/scans/paper.mjs";
 import { webcamFrame } from "../support/scans/webcam.mjs";
 
@@ -197,4 +200,22 @@ describe("blank stock", () => {
       { version: "B", rows: ["C", "AD", "", "E"].map((marked) => ({ marked, isDoubtful: marked === "" })) },
     ]);
   });
+});
+
+it.each([
+  ["a slip of the pen across an ID column", 4, 20, 45, "motion blur"],
+  ["a blurred cross that looks taken back", 1, 40, 9, "motion blur"],
+  ["a slip of the pen inside a bubble, among ticks", 1, 40, 55, "720p"],
+])("reads nothing wrongly without a flag on a frame with %s", async (_, sheetsPerPage, count, copy, kind) => {
+  const questions = Array.from({ length: count }, (_, at) => ({
+    ...choice(`Q${at}`, right("r"), "w", "x", "y", "z"),
+    select: at % 10 === 9 ? "many" : "one",
+  }));
+  const { folder } = await printExam({ existing: {}, questions }, { sheetsPerPage, copies: copy });
+  const { bytes, meant } = await simulate(folder, { copy, kind, seed: "c2" });
+  const sheets = await runSheets(folder);
+  const [{ reading }] = await readPicture(await greyOf(sharp(bytes)), sheets);
+  const clear = Object.entries(byNumber(reading, sheets).rows).filter(([, { doubt }]) => !doubt);
+  expect(clear.length).toBeGreaterThan(count * 0.8);
+  expect(clear.filter(([number, { marked }]) => marked !== meant[number])).toEqual([]);
 });
