@@ -44,13 +44,21 @@ export async function shareOut<Hand, Item>(
   if (failures.length && !signal?.aborted) throw failures[0];
 }
 
+let early: ScanWorker | undefined;
+
+/** Has the next batch's first worker get ready, on a core that would be idle until then. */
+export function prepareForScans(folder: string): void {
+  void (early ??= newWorker()).run("prepare", folder).catch(() => undefined);
+}
+
 /** A worker for each core. Each starts on first use, and all end with the work or at a cancel. */
 export async function withWorkers<T>(
   signal: AbortSignal | undefined,
   work: (workers: readonly ScanWorker[]) => Promise<T>,
 ): Promise<T> {
   const count = Math.min(availableParallelism(), MAX_WORKERS, Math.ceil(totalmem() / MEMORY_PER_WORKER));
-  const workers = Array.from({ length: count }, newWorker);
+  const workers = Array.from({ length: count }, (_, index) => (index === 0 && early) || newWorker());
+  early = undefined;
   const stop = (): Promise<unknown> => Promise.all(workers.map((worker) => worker.stop()));
   signal?.addEventListener("abort", stop);
   try {

@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import {
   bonusDoubt,
   type Diagnostic,
@@ -17,7 +18,7 @@ import { decide, type Decision, type Gradebook, openGradebook, setRoster, writeG
 import { exportStates, type ResultKind } from "../../grade/export/made";
 import { readRun } from "../../run/read";
 import { unreadCount } from "../../run/scans/store";
-import { addScans, pagePicture } from "../../scan";
+import { addScans, pagePicture, prepareForScans } from "../../scan";
 import { diagnosticsOf, onDisk, onlyIfNewer } from "../../system/failure";
 import { refuseLinks } from "../../system/links";
 import { rosterLines, summaryOf } from "./grade-summary";
@@ -120,9 +121,16 @@ async function warnAfterwards(run: string, book: Gradebook, { bonus }: GradeFlag
   );
 }
 
+function getReadyToRead(run: string): void {
+  // Node 20 optimises each worker's lukewarm code, on cores that have pages to read. Later versions lack this flag.
+  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=600000");
+  prepareForScans(run);
+}
+
 export async function grade(run: string, scans: readonly string[], flags: GradeFlags): Promise<void> {
   checkUsage(flags);
   await readRun(run);
+  if (scans.length) getReadyToRead(run);
   await onlyIfNewer(openGradebook(run));
   if (flags.roster !== undefined) await giveRoster(run, flags.roster);
   // A mistyped question is refused before the scans are read.

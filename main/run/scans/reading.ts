@@ -89,6 +89,8 @@ export interface PrintedSheet {
   readonly spare: readonly FieldId[];
   /** Where it is as it was printed, or for blank stock, where it has words. */
   readonly print: PlaceInPdf | { readonly words: readonly Rectangle[] };
+  /** The first sheet with the same print around its rows, if the run has many such. They all share this object. */
+  readonly typical?: PlaceInPdf;
 }
 
 export interface PlaceInPdf {

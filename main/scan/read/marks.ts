@@ -10,7 +10,7 @@ import { measure, type PageInk } from "./measure";
 import { contrastOf, patchesOf } from "./patches";
 import { isBilevel, softened } from "./pixels";
 import { misfitOf, type Pose } from "./poses";
-import { withPrint } from "./print";
+import { type Print, typicalPrint, withPrint } from "./print";
 import { followRings, hasSlipped } from "./rings";
 import type { Scene } from "./scene";
 import { Surface } from "./surface";
@@ -34,16 +34,18 @@ async function answeredBeside(
     (index) => rows[index]?.marked && !rows[index].doubt && margins.mayHaveSecondAnswer(index, kinds[index] === "many"),
   );
   if (blank.length + suspect.length === 0) return [];
-  const answered = await withPrint(sheet, (print) => {
+  function answeredOn(print: Print): number[] {
     const isUnanswered = answers.every((index) => !rows[index]?.marked);
     if (isUnanswered && margins.hasWriting(print)) return blank;
     const found = blank.filter((index) => margins.hasInkBeside(print, index));
     const corrected = suspect.filter((index) => margins.hasSecondAnswer(print, index, kinds[index] === "many"));
     // Where that is the student's way of answering, a row in which nothing was found is not to be trusted either.
     return [...(found.length >= Math.max(3, answers.length / 3) ? blank : found), ...corrected];
-  });
+  }
+  const typical = await typicalPrint(sheet);
+  if (typical && answeredOn(typical).length === 0) return [];
   // Without the print, ink cannot be told from it.
-  return answered ?? blank;
+  return (await withPrint(sheet, answeredOn)) ?? blank;
 }
 
 /** Undefined if the bubbles are not where any of the poses puts them. */

@@ -89,3 +89,29 @@ export async function withPrint<T>(
     source = undefined;
   }
 }
+
+const TYPICAL_KEPT = 8;
+const typicalPages = new Map<PlaceInPdf, GreyImage | undefined>();
+
+function cutOut(page: GreyImage, box: Rectangle): GreyImage {
+  const [left = 0, top = 0, width = 0, height = 0] = box.map(inPixels);
+  const data = new Uint8Array(width * height).fill(255);
+  const from = Math.max(0, left);
+  const to = Math.min(page.width, left + width);
+  for (let y = Math.max(0, top); from < to && y < Math.min(page.height, top + height); y++)
+    data.set(page.data.subarray(y * page.width + from, y * page.width + to), (y - top) * width + from - left);
+  return { width, height, data };
+}
+
+/** The print of a sheet that is like this one but for its codes and its name. It is drawn once for all of them. */
+export async function typicalPrint(sheet: PrintedSheet): Promise<Print | undefined> {
+  const { typical, layout } = sheet;
+  if (!typical) return undefined;
+  if (!typicalPages.has(typical)) {
+    if (typicalPages.size >= TYPICAL_KEPT) typicalPages.clear();
+    const whole = (print: Print): GreyImage => print([0, 0, layout.width, layout.height]);
+    typicalPages.set(typical, await withPrint({ ...sheet, print: typical }, whole));
+  }
+  const page = typicalPages.get(typical);
+  return page && ((box) => cutOut(page, box));
+}

@@ -39,6 +39,25 @@ export const STOCK_ALONE: RunSheets = {
   },
 };
 
+/** Drawing a whole page costs as much as looking into several. */
+const MANY_ALIKE = 10;
+
+/** On a separate answer sheet, the print around the rows depends only on their places and their kinds. */
+function noteTypical(sheets: Map<string, PrintedSheet>): void {
+  const layouts = new Map<PageLayout, number>();
+  const groups = new Map<string, [key: string, sheet: PrintedSheet][]>();
+  for (const [key, sheet] of sheets) {
+    if (!layouts.has(sheet.layout)) layouts.set(sheet.layout, layouts.size);
+    const look = `${layouts.get(sheet.layout)} ${sheet.fields.map((field) => sheet.selectAll.includes(field)).join()}`;
+    if (!groups.get(look)?.push([key, sheet])) groups.set(look, [[key, sheet]]);
+  }
+  for (const group of groups.values()) {
+    const typical = group[0]?.[1].print;
+    if (group.length < MANY_ALIKE || !typical || "words" in typical) continue;
+    for (const [key, sheet] of group) sheets.set(key, { ...sheet, typical });
+  }
+}
+
 export async function runSheets(folder: string): Promise<RunSheets> {
   const { id, settings } = await readRun(folder);
   const file = resolve(folder, "exams.pdf");
@@ -63,6 +82,7 @@ export async function runSheets(folder: string): Promise<RunSheets> {
       layouts.add(layout);
     }
   }
+  if (settings.answers === "sheet") noteTypical(sheets);
   const shapes: PageShape[] = [];
   for (const layout of layouts) if (!shapes.some((shape) => isSameShape(shape, layout))) shapes.push(layout);
 
