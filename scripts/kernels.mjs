@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 
+/** `--debug` only keeps the names of the functions, for profiles and stack traces. */
 const OPTIONS = "-O3 --runtime minimal --enable simd --noAssert --use abort= --debug".split(" ");
 
 /** Compiles kernels/ into dist/kernels.wasm beside the worker that loads it, unless nothing in it has changed. */

@@ -3,8 +3,6 @@ import { resolve } from "node:path";
 import { error, msg, Refusal, verbatim, type Message } from "../exam";
 import { appendToLog, copyOf, entriesOf, hashIn, pageId, readLog } from "../run/scans/log";
 import type { GreyImage, Hint, PictureRequest, ScannedPage } from "../run/scans/reading";
-import { evenlyLit } from "./read/lighting";
-import { isMirrored } from "./read/placement";
 import type { PageView } from "./tasks";
 import { warmWorker } from "./warm-worker";
 
@@ -33,8 +31,8 @@ async function find(folder: string, id: string): Promise<{ page: ScannedPage; pl
     page !== id && outline ? [outline] : [],
   );
   const company = { own: entry.outline, others };
-  const isFlipped = reading.kind === "sheet" && isMirrored(reading.placement);
-  const place = { path: resolve(copyOf(folder, file)), kind: file.kind, index, company, isFlipped };
+  const placement = reading.kind === "sheet" ? reading.placement : undefined;
+  const place = { path: resolve(copyOf(folder, file)), kind: file.kind, index, company, placement };
   return { page: { id, file: file.name, index, reading }, place };
 }
 
@@ -48,9 +46,8 @@ export async function pagePicture(folder: string, request: PictureRequest): Prom
   const width = box[2] * pixelsPerMm;
   const height = box[3] * pixelsPerMm;
   if (!(width > 0 && height > 0 && width * height <= MAX_PIXELS)) refuse(msg`No picture of this size can be made.`);
-  const crop = { placement: page.reading.placement, box, pixelsPerMm };
-  const image = await inWorker((hand) => hand.run("crop", { ...place, ...crop }));
-  return request.isEvenlyLit ? evenlyLit(image) : image;
+  const crop = { placement: page.reading.placement, box, pixelsPerMm, isEvenlyLit: request.isEvenlyLit };
+  return inWorker((hand) => hand.run("crop", { ...place, ...crop }));
 }
 
 /**

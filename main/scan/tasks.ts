@@ -11,7 +11,9 @@ import type { ScanKind } from "./decode/kind";
 import { oriented } from "./decode/resize";
 import { readPage, readPicture, straighten } from "./read";
 import { recycle } from "./read/kernels";
+import { evenlyLit } from "./read/lighting";
 import { type Company, singledOut } from "./read/outline";
+import { isMirrored } from "./read/placement";
 import { runSheets, STOCK_ALONE } from "./read/sheets";
 
 export interface ScanPlace {
@@ -26,21 +28,25 @@ export interface Crop {
   readonly placement: Placement;
   readonly box: Rectangle;
   readonly pixelsPerMm: number;
+  readonly isEvenlyLit?: boolean;
 }
 
 /** One page of a picture, as the teacher is shown it. */
 export interface PageView extends PagePlace {
   readonly company: Company;
-  /** The picture is a mirror image, and is shown the right way round. */
-  readonly isFlipped: boolean;
+  /** If it has been read. */
+  readonly placement?: Placement;
 }
+
+/** A mirror image is shown the right way round. */
+const isFlipped = ({ placement }: PageView): boolean => placement !== undefined && isMirrored(placement);
 
 const PAGES_KEPT = 6;
 /** Enough to see the other sheets of a picture, and to see that they are not meant. */
 const FADED = 0.2;
 const LEFT_TO_RIGHT = 2;
 
-let run: { readonly stamp: string; readonly sheets: RunSheets } | undefined;
+let run: { readonly stamp: string; readonly sheets: Promise<RunSheets> } | undefined;
 let opened: { readonly path: string; readonly file: Required<ScanFile> } | undefined;
 const kept = new Map<string, GreyImage>();
 
@@ -48,8 +54,12 @@ async function sheetsOf(folder: string): Promise<RunSheets> {
   const file = join(folder, COPIES_FILE);
   const { ino, mtimeMs } = await onDisk(stat(file), file, "read");
   const stamp = `${file} ${ino} ${mtimeMs}`;
-  if (run?.stamp !== stamp) run = { stamp, sheets: await runSheets(folder) };
-  return run.sheets;
+  // The first page may come while the worker is still getting ready.
+  if (run?.stamp !== stamp) run = { stamp, sheets: runSheets(folder) };
+  return run.sheets.catch((cause: unknown) => {
+    run = undefined;
+    throw cause;
+  });
 }
 
 async function fileAt({ path, kind }: ScanPlace): Promise<ScanFile> {
@@ -127,18 +137,19 @@ export const scanTasks = {
 
   async reread({ folder, hint, ...view }: PageView & { folder: string; hint: Hint }): Promise<PageReading> {
     const image = singledOut(await remembered(view), view.company, 0);
-    const unflipped = ([x, y]: Point): Point => [view.isFlipped ? image.width - x : x, y];
+    const unflipped = ([x, y]: Point): Point => [isFlipped(view) ? image.width - x : x, y];
     const corners = hint.corners?.map(unflipped) as Hint["corners"];
     return readPage(image, await sheetsOf(folder), { ...hint, corners });
   },
 
   async picture(view: PageView): Promise<GreyImage> {
     const image = singledOut(await remembered(view), view.company, FADED);
-    return view.isFlipped ? oriented(image, LEFT_TO_RIGHT) : image;
+    return isFlipped(view) ? oriented(image, LEFT_TO_RIGHT) : image;
   },
 
-  async crop({ placement, box, pixelsPerMm, ...place }: PagePlace & Crop): Promise<GreyImage> {
-    return straighten(await remembered(place), placement, box, pixelsPerMm);
+  async crop({ placement, box, pixelsPerMm, isEvenlyLit, ...place }: PagePlace & Crop): Promise<GreyImage> {
+    const image = straighten(await remembered(place), placement, box, pixelsPerMm);
+    return isEvenlyLit ? evenlyLit(image) : image;
   },
 };
 

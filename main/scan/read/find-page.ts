@@ -1,5 +1,5 @@
 // Finds how a page lies in its picture, and what its code says.
-import { present } from "../../exam";
+import { present, sum } from "../../exam";
 import type { PageShape } from "../../run/record";
 import { type GreyImage, type Hint, type Placement, sheetKey } from "../../run/scans/reading";
 import type { SheetCode } from "../../run/sheet-code";
@@ -68,8 +68,12 @@ function suits(shapes: Shapes, code: SheetCode, shape: PageShape): boolean {
 /** A flat scan shows all its squares even in a tiny picture. */
 async function glanceAt(survey: Survey, shapes: Shapes): Promise<FoundPage | undefined> {
   for (const shape of shapes.all) {
-    for (const marks of posesFrom(survey.largeSquaresAt(THRESHOLDS[0]), shape)) {
-      if (marks.length < shape.marks.length || misfitOf(marks) > FLAT) break;
+    const whole = posesFrom(survey.largeSquaresAt(THRESHOLDS[0]), shape).filter(
+      (marks) => marks.length === shape.marks.length && misfitOf(marks) <= FLAT,
+    );
+    // Most scans are upright, and a code that is upside down fails only after every attempt to mend it.
+    const fall = (marks: Pose): number => sum(marks.map(([printed, seen]) => printed[1] * seen[1]));
+    for (const marks of whole.sort((a, b) => fall(b) - fall(a))) {
       const { pose, code, isCertain } = await tryPose(survey.image, marks, shape);
       if (code && isCertain && suits(shapes, code, shape)) return { code, shape, poses: [pose], isCertain };
     }
