@@ -8,7 +8,7 @@ import { CAPTION, type Paper, type Plan, planSheet, SHEETS_PER_PAGE, shapeOf, zo
 
 /** In the place of a run's id. */
 export const STOCK_ID = "SHEET1";
-export const STOCK_LETTERS = "ABCDE";
+const STOCK_LETTERS = "ABCDE";
 const PAPERS: readonly Paper[] = ["a4", "letter"];
 const ROWS: Readonly<Record<number, number>> = { 1: 100, 2: 50, 4: 20 };
 /** More would leave a quarter sheet no room for its rows. */

@@ -38,7 +38,10 @@ async function* piecesOf(path: string, size: number): AsyncGenerator<Buffer> {
   const source = await open(path);
   try {
     for (;;) {
-      const { buffer, bytesRead } = await source.read(Buffer.allocUnsafe(Math.min(PIECE, size + HEAD_BYTES)));
+      // Given a bare buffer, the Node of Electron 25 reads nothing.
+      const { buffer, bytesRead } = await source.read({
+        buffer: Buffer.allocUnsafe(Math.min(PIECE, size + HEAD_BYTES)),
+      });
       if (bytesRead === 0) return;
       yield buffer.subarray(0, bytesRead);
     }
