@@ -106,8 +106,9 @@ test("a blank sheet gives the key, and another is graded with it", async ({ app 
 
   await button(page, "On to printing").click();
   await button(page, "Grade blank sheets with this key").click();
-  const sheet = await filledStock(stock, { id: "123456", marks: { 1: "B", 2: "C", 3: "AC", 4: "D" } });
-  await choose(page, "Choose files…", file("sheet.png", sheet));
+  const sheet = join(app.folder, "sheet.png");
+  writeFileSync(sheet, await filledStock(stock, { id: "123456", marks: { 1: "B", 2: "C", 3: "AC", 4: "D" } }));
+  await choose(page, "Choose files…", sheet);
   await expect(page.getByRole("main")).toContainText("1 graded");
   await view(page, "Grades").click();
   await expect(gradeOf(page, "123456")).toContainText("3 / 4");
@@ -171,6 +172,7 @@ test("from a PDF with drawn boxes, through simulated scans, to marked papers", a
     }
   await page.getByRole("tab", { name: "Grade" }).click();
   await choose(page, "Choose files…", scans);
+  await expect(page.getByRole("main")).toContainText("4 pages in = 4 graded");
   await button(page, "Mark written answers").click();
   await expect(page.getByRole("img", { name: "The written answer" })).toBeVisible();
   await page.keyboard.type("2\n3\n");

@@ -41,7 +41,7 @@ function rowsFromF(rows: readonly Answers[]): Set<Answers> {
           .match(/^[A-E]+$/),
     );
   const isTold = late.some((row) => lettersOf(row).some((letter) => letter !== "F"));
-  return new Set(isTold && (alternate || !early.length) ? late : []);
+  return new Set(isTold && ((alternate && late.length > 1) || !early.length) ? late : []);
 }
 
 /** The rows whose T and F mean true and false. */

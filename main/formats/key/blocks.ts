@@ -1,5 +1,5 @@
 import type { Row } from "../../system/tables/rows";
-import { isShort, numberIn } from "./entry";
+import { isShort, numberIn, STARTS_WITH_NUMBER } from "./entry";
 import { versionNamedBy } from "./headers";
 
 export interface Block {
@@ -8,8 +8,6 @@ export interface Block {
   readonly line: number;
   readonly rows: Row[];
 }
-
-const STARTS_WITH_NUMBER = /^\(?\d+\s?[.):=-]\s?\D/;
 
 /** "Version B" on a line of its own, or before its answers, as in "Version B: CADB" and "B: CADB". */
 function headingIn({ cells }: Row): { name: string; rest?: string } | undefined {

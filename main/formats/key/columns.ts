@@ -12,11 +12,12 @@ const tagsIn = (cell: string): string[] => cell.split(/\s*[,;]\s*/).filter(Boole
 
 /** For a key that has a column for each question, and a row for each version. */
 function turned(rows: readonly Row[]): readonly Row[] {
-  const top = rows.findIndex(({ cells }) => cells.length > 1);
-  const body = rows.slice(top);
+  const body = rows.slice(rows.findIndex(({ cells }) => cells.length > 1));
   const [numbers, next] = body;
   if (!numbers || !next || !isAcross(numbers.cells) || mostly(valuesIn(body.slice(1), 0), isNumber)) return rows;
-  return indices(widthOf(body)).map((at) => ({ line: next.line, cells: body.map(({ cells }) => cells[at] ?? "") }));
+  const columns = indices(widthOf(body)).map((at) => body.map(({ cells }) => cells[at] ?? ""));
+  // The corner may say "Version", of the labels below it.
+  return columns.map(([top = "", ...rest]) => ({ line: next.line, cells: [isNumber(top) ? top : "#", ...rest] }));
 }
 
 /** For a key that is set in columns, each with numbers of its own: the pairs one below the other. */
@@ -41,7 +42,9 @@ function guessedRole(body: readonly Row[], column: number, before: readonly (Rol
   if (firstAnswer < 0) return "answer";
   if (before.includes("points") || before.includes("tags")) return "tags";
   const answers = valuesIn(body, firstAnswer);
-  if (values.every(isAmount) && (before.includes("version") || !answers.every(isAmount))) return "points";
+  // A number in only a few rows is more likely the rest of an answer such as 3,5.
+  const arePoints = before.includes("version") || (!answers.every(isAmount) && values.length > body.length / 2);
+  if (values.every(isAmount) && arePoints) return "points";
   return mostly(values, isShort) || !mostly(answers, isShort) ? "answer" : "tags";
 }
 

@@ -20,6 +20,9 @@ export function numberIn(cell: string | undefined): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
+/** A number with its answer, as in "7. B". */
+export const STARTS_WITH_NUMBER = /^\(?\d+\s?[.):=-]\s?\D/;
+
 export const TRUE_WORD = /^(true|vrai|wahr|richtig|verdadero|verdadeiro)$/i;
 export const FALSE_WORD = /^(false|faux|falsch|falso)$/i;
 export const NUMBER = /^[+-]?(\d+([.,]\d+)?|[.,]\d+)$/;

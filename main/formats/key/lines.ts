@@ -35,7 +35,7 @@ function ranges({ text, line }: Line, problems: Diagnostic[]): Numbered[] {
   });
 }
 
-function numberedIn({ text, line }: Line, next: number, problems: Diagnostic[]): Numbered[] {
+function numberedIn({ text, line }: Line, next: number, isHeaded: boolean, problems: Diagnostic[]): Numbered[] {
   if (isAll(text, RANGE)) return ranges({ text, line }, problems);
   if (isAll(text, PAIR))
     return [...text.matchAll(PAIR)].map(([, number, answer = ""]) => ({ number: Number(number), text: answer, line }));
@@ -56,7 +56,10 @@ function numberedIn({ text, line }: Line, next: number, problems: Diagnostic[]):
     number = Number(further);
     from = index + mark.length;
   }
-  return [...found, { number, text: trimmed(rest.slice(from)), line }];
+  found.push({ number, text: trimmed(rest.slice(from)), line });
+  // Versions that stand side by side each have their own numbers.
+  const areVersions = isHeaded && found.every((each) => each.number === number);
+  return areVersions ? [{ number, text: found.map((each) => each.text).join("\t"), line }] : found;
 }
 
 /** How the answers of several versions are parted on these lines, if they are. */
@@ -158,7 +161,8 @@ export function tabulate(rows: readonly Row[], problems: Diagnostic[]): readonly
   const answers: Numbered[] = [];
   const others: Line[] = [];
   for (const each of lines) {
-    const found = numberedIn(each, (answers.at(-1)?.number ?? 0) + 1, problems);
+    const isHeaded = others.slice(-1).some((other) => headerIn(other) !== undefined);
+    const found = numberedIn(each, (answers.at(-1)?.number ?? 0) + 1, isHeaded, problems);
     answers.push(...found);
     if (!found.length) others.push(each);
   }

@@ -4,7 +4,7 @@ import { decodeText } from "../../system/decode";
 import { isNoTable, SEPARATORS, splitCsv, withoutDeclaration } from "../../system/tables/read-csv";
 import { type Row, tidyRows } from "../../system/tables/rows";
 import { workbookOf } from "../../system/tables/workbook-of";
-import { numberIn } from "./entry";
+import { isShort, numberIn, STARTS_WITH_NUMBER } from "./entry";
 import { isHeader, versionNamedBy } from "./headers";
 
 const MAX_LINES = 10_000;
@@ -36,6 +36,9 @@ function isTable(rows: readonly Row[]): boolean {
     return cells.length > 1 && (numberIn(first) !== undefined || (namesVersion && numberIn(second) !== undefined));
   };
   const several = rows.filter(({ cells }) => cells.length > 1);
+  const isTyped = ({ cells }: Row): boolean =>
+    STARTS_WITH_NUMBER.test(cells[0] ?? "") && isShort((cells[0] ?? "").replace(/^\(?\d+\W+/, ""));
+  if (several.filter(isTyped).length >= several.length / 2) return false;
   const isHeaded = several.slice(0, 5).some(({ cells }) => isHeader(cells) || isAcross(cells));
   return several.length >= rows.length / 2 && (isHeaded || several.filter(isNumbered).length > several.length / 2);
 }
