@@ -1,5 +1,6 @@
+import { zipSync } from "fflate";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PDFDocument } from "@cantoo/pdf-lib";
 import sharp from "sharp";
@@ -176,6 +177,9 @@ test("an unreadable page, an unknown student and written answers, with the exam 
   await drop(page, app.fixture("class.csv"));
   await drop(page, photos);
   await expect(page.getByRole("main")).toContainText("4 pages in = 2 graded + 1 in review + 1 set aside");
+  writeFileSync(`${photos}.zip`, zipSync({ "Monday/1.png": readFileSync(join(photos, "1.png")) }));
+  await drop(page, `${photos}.zip`);
+  await expect(page.getByRole("main")).toContainText("1 page was here already.");
   await choose(page, "Choose a folder…", photos);
   await expect(page.getByRole("main")).toContainText("4 pages were here already.");
   await inspect(page, "grade-scans");

@@ -115,6 +115,14 @@ describe("an answer outside the bubbles never reads as blank", () => {
     );
   });
 
+  it("on one of many like sheets, which are compared with the first", async () => {
+    const { folder } = await printExam({ questions: questions.slice(0, 8) }, { copies: 10 });
+    expect([...(await runSheets(folder)).sheets.values()].at(-1).typical).toBeDefined();
+    const rows = await read(folder, { copy: 10, wayOf: (number) => ({ 2: "blank", 5: "letter" })[number] ?? "plain" });
+    expect(inReview(rows).map(({ number }) => number)).toEqual(["5"]);
+    expect(inReview(await read(folder, { copy: 9, wayOf: inTurn(["blank", "plain"]) }))).toEqual([]);
+  });
+
   it("if the run has lost its exams.pdf", async () => {
     const lost = join(folderWith(), "run");
     cpSync(runs.sheet, lost, { recursive: true });
