@@ -2,7 +2,7 @@
 import { labelAt, letterAt, type Question, type Row } from "../exam";
 import { groupBy } from "../system/group-by";
 import { answerFieldId, type FieldId, isIdColumn, isSpareField, NAME_FIELD, VERSION_FIELD } from "./field-id";
-import { printedCopies, type PrintedCopy, readRun } from "./read";
+import { printedCopies, type PrintedCopy, type PrintedQuestions, readRun } from "./read";
 import type { BubbleRow, PageLayout, Rectangle, RunRecord } from "./record";
 import { stockCopy, stockForm, versionsOnStock } from "./stock";
 
@@ -55,7 +55,11 @@ export interface FrozenRun {
   readonly record: RunRecord;
   /** Each form in which a question was printed, by its id, in the order of the source. */
   readonly forms: ReadonlyMap<string, readonly Question[]>;
+  /** Of a test that exists elsewhere: its key, by version. */
+  readonly versions: readonly PrintedQuestions[];
   copy(number: number): FrozenCopy | undefined;
+  /** The same paper, scored by a later key of such a test, row by row. Without one, as it was printed. */
+  withKey(versions?: readonly PrintedQuestions[]): FrozenRun;
 }
 
 function boxAround({ size, bubbles }: BubbleRow): Rectangle {
@@ -110,8 +114,9 @@ function frozenCopy(printed: PrintedCopy, fieldAt = numberingOf(printed)): Froze
       return { ...fieldOf(row.number, labels, row.pick?.select === "many"), row };
     }),
   }));
+  const asked = new Set(printed.questions.flatMap(({ rows }) => rows.map(({ number }) => number)));
   const otherRows = sheets
-    .flatMap(({ layout }) => layout.rows.filter(({ number }) => fieldAt(number) === number))
+    .flatMap(({ layout }) => layout.rows.filter(({ number }) => !asked.has(number)))
     .map(({ number, bubbles }) =>
       fieldOf(
         number,
@@ -151,28 +156,52 @@ function frozenCopy(printed: PrintedCopy, fieldAt = numberingOf(printed)): Froze
   };
 }
 
+function formsOf(order: readonly string[], printed: Iterable<PrintedQuestions>): FrozenRun["forms"] {
+  const forms = new Map(order.map((id) => [id, new Set<Question>()]));
+  for (const questions of printed)
+    for (const { question } of questions)
+      forms.set(question.id, (forms.get(question.id) ?? new Set<Question>()).add(question));
+  return new Map([...forms].map(([id, all]) => [id, [...all]]));
+}
+
+function onDemand(make: (number: number) => FrozenCopy | undefined): FrozenRun["copy"] {
+  const copies = new Map<number, FrozenCopy | undefined>();
+  return (number) => (copies.has(number) ? copies : copies.set(number, make(number))).get(number);
+}
+
 export async function readFrozenRun(folder: string): Promise<FrozenRun> {
   const record = await readRun(folder);
-  const printed = new Map<number, PrintedCopy>();
-  const forms = new Map((record.order ?? []).map((id) => [id, new Set<Question>()]));
-  for await (const copy of printedCopies(folder)) {
-    printed.set(copy.copy, copy);
-    for (const { question } of (printed.size === 1 && copy.versions?.flat()) || copy.questions) {
-      forms.set(question.id, (forms.get(question.id) ?? new Set<Question>()).add(question));
-    }
+  const printed: PrintedCopy[] = [];
+  for await (const copy of printedCopies(folder)) printed.push(copy);
+  const byNumber = new Map(printed.map((copy) => [copy.copy, copy]));
+  const sourceOf = (number: number): PrintedCopy | undefined =>
+    byNumber.get(number) ?? (stockForm(number) && stockCopy(number, versionsOnStock(record, printed)));
+  const versions = printed[0]?.versions ?? printed.slice(0, 1).map(({ questions }) => questions);
+
+  const rekeyed = new WeakMap<readonly PrintedQuestions[], FrozenRun>();
+  function withKey(later?: readonly PrintedQuestions[]): FrozenRun {
+    if (!later) return run;
+    const copy = onDemand((number) => {
+      const source = sourceOf(number);
+      const questions = later.find((_, at) => letterAt(at) === (source?.version ?? letterAt(0))) ?? later[0];
+      return source && questions && frozenCopy({ ...source, questions, versions: later }, numberingOf(source));
+    });
+    const order = later.flat().map(({ question }) => question.id);
+    const labels = later.flatMap((questions, at) =>
+      questions.map((_, place) => `${later.length > 1 ? letterAt(at) : ""}${place + 1}`),
+    );
+    const made = { record: { ...record, order, labels }, versions: later, forms: formsOf(order, later), copy, withKey };
+    return (rekeyed.has(later) ? rekeyed : rekeyed.set(later, made)).get(later) as FrozenRun;
   }
-  const copies = new Map<number, FrozenCopy | undefined>();
-  const onStock = (number: number): PrintedCopy | undefined =>
-    stockForm(number) && stockCopy(number, versionsOnStock(record, [...printed.values()]));
-  return {
+  const run: FrozenRun = {
     record,
-    forms: new Map([...forms].map(([id, all]) => [id, [...all]])),
-    copy(number) {
-      if (!copies.has(number)) {
-        const source = printed.get(number) ?? onStock(number);
-        copies.set(number, source && frozenCopy(source));
-      }
-      return copies.get(number);
-    },
+    versions,
+    forms: formsOf(record.order ?? [], [...versions, ...printed.map(({ questions }) => questions)]),
+    copy: onDemand((number) => {
+      const source = sourceOf(number);
+      return source && frozenCopy(source);
+    }),
+    withKey,
   };
+  return run;
 }

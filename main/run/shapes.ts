@@ -87,6 +87,19 @@ export const contentShape = z.object({
   ),
 });
 
+/** A later key, as a decision holds it. */
+export const keyShape = z
+  .array(
+    z.array(
+      z.object({
+        question,
+        rows: z.array(contentShape.shape.parts.element.extend({ number: z.string(), options: z.array(option) })),
+      }),
+    ),
+  )
+  .min(1)
+  .max(MAX_VERSIONS);
+
 export const layoutShape = z.object({
   width: length.positive(),
   height: length.positive(),

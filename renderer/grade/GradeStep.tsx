@@ -26,6 +26,7 @@ import { Select } from "../ui/Select";
 import { when } from "../ui/words";
 import { Capturing } from "./capture/Capturing";
 import { GradesView } from "./grades/GradesView";
+import { LaterKeyNotice } from "./LaterKeyNotice";
 import { QuestionsView } from "./questions/QuestionsView";
 import { LmsResultsButton } from "./results/LmsResults";
 import { DisagreementsView } from "./review/DisagreementsView";
@@ -105,6 +106,7 @@ export function GradeStep(): ReactNode {
         )}
         {book && !refusal && (
           <PictureHome value={source && { project: project.id, exam: source.exam }}>
+            {source && <LaterKeyNotice key={`key ${ref.run}`} book={book} exam={source.exam} />}
             <Work key={ref.run} book={book} />
           </PictureHome>
         )}

@@ -42,15 +42,14 @@ it("asks about a photocopy that looks like an earlier one, and takes it as anoth
   expect(await show({ copy: 1, pass: 1 }, { isSameScene: true })).toMatchObject({ captures: [], isUnchanged: true });
   const [asked] = (await show({ copy: 1, seed: 2 })).captures;
   expect(asked).toMatchObject({ verdict: "unsure", name: "Sheet 1" });
-  expect((await book()).pages).toHaveLength(1);
+  expect((await book()).pages[1]).toMatchObject({ outcome: "review", reason: "twin" });
   const { captures } = await call("capture.settle", { ...ref, id: asked!.id, choice: "another" });
   expect(captures.map(({ name, verdict }) => `${name} ${verdict}`)).toEqual(["Sheet 2 taken", "Sheet 1 taken"]);
   expect((await book()).pages).toMatchObject([{ outcome: "graded" }, { outcome: "graded" }]);
 
-  // Nobody answers about the third.
-  await show({ copy: 1, seed: 3 });
-  await call("capture.stop", ref);
-  expect((await book()).pages[2]).toMatchObject({ outcome: "review", reason: "twin" });
+  const [third] = (await show({ copy: 1, seed: 3 })).captures;
+  await call("capture.settle", { ...ref, id: third!.id, choice: "drop" });
+  expect((await book()).pages[2]).toMatchObject({ outcome: "aside", reason: "second-scan" });
 });
 
 it("takes a clearer picture of a doubtful sheet in its place", async () => {

@@ -39,4 +39,19 @@ test("a sheet without its version waits for the teacher, who can change it again
   await page.getByRole("listbox", { name: "Version" }).press("a");
   await expect(page.getByRole("dialog").getByRole("status").first()).toHaveText("1 of 3");
   await inspect(page, "grade-version-sheet");
+
+  // The slip was in the key.
+  await app.kill();
+  writeFileSync(
+    exam,
+    JSON.stringify({ existing: { markVersion: true }, questions: [version("A", "CDA"), questions[1]] }),
+  );
+  const again = await app.start(app.folder);
+  await button(again, "Grade runs/Test").click();
+  await view(again, "Grades").click();
+  await expect(again.getByText("Question A1 differs.")).toBeVisible();
+  await inspect(again, "grade-later-key");
+  await button(again, "Grade by the new key").click();
+  await expect(gradeOf(again, "Amber")).toContainText("2 / 3");
+  await expect(button(again, "Keep the old key")).toHaveCount(0);
 });

@@ -3,7 +3,9 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { beforeAll, describe, expect, it } from "vitest";
-import { decide, openGradebook, undoDecision, writeGradeFiles } from "../../main/grade/book";
+import { buildExam } from "../../main/exam";
+import { laterKey } from "../../main/grade/back-to-exam/later-key";
+import { decide, openGradebook, readState, undoDecision, writeGradeFiles } from "../../main/grade/book";
 import { stockPdf } from "../../main/print/stock";
 import { stockLayout } from "../../main/run/stock";
 import { addScans } from "../../main/scan";
@@ -179,6 +181,30 @@ describe("blank stock", () => {
       [...otherRows, ...responses].flatMap(({ number, doubt }) => (doubt ? `${number} ${doubt}` : []));
     expect(book.sheets.map(doubts)).toEqual([[], ["11 surplus"], ["1 not-offered"], ["version not-offered"]]);
     expect(book.sheets.map(({ status }) => status)).toEqual(["ok", "review", "review", "review"]);
+  });
+
+  it("follows a key that is corrected afterwards, with other points, a further row and a further version", async () => {
+    const { folder } = await printExam({ existing: {}, questions: questionsOf("A", KEYS.A.slice(0, 9)) });
+    const { run } = await graded(folder, sat("21", "ADACABDCCA"), sat("22", KEYS.B, "B"));
+    const offer = async (questions) => laterKey(buildExam({ existing: {}, questions }), await readState(run));
+    expect(await offer(questionsOf("A", KEYS.A.slice(0, 9)))).toBeUndefined();
+    // A correction that was made while grading is no change of the test's key, and outlasts one.
+    await decide(run, { kind: "key", question: "A1", part: "", right: [0] });
+    expect(await offer(questionsOf("A", KEYS.A.slice(0, 9)))).toBeUndefined();
+
+    const later = structuredClone(versions);
+    later[0].questions[1].points = 5;
+    const { changes, use, keep } = await offer(later);
+    expect(changes).toBe("Questions A2 and A10 differ. It now has 2 versions.");
+    await decide(run, keep);
+    expect(await offer(later)).toBeUndefined();
+    await undoDecision(run);
+    expect(results(await decide(run, use))).toEqual(["21 A 14 review", "22 B 10 ok"]);
+    expect(await offer(later)).toBeUndefined();
+    expect((await undoDecision(run)).sheets.map(({ score, max }) => [score, max])).toEqual([
+      [9, 9],
+      [0, 9],
+    ]);
   });
 
   it("serves an ordinary exam only if a letter tells its copies apart, and its rows fit", async () => {

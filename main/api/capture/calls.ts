@@ -74,7 +74,6 @@ class Sources {
 
   async stop(): Promise<void> {
     await Promise.all([this.setPhone(false), this.setWatch(undefined)]);
-    await this.captures.close();
   }
 
   private async takePhoto(bytes: Uint8Array): Promise<PictureOutcome> {

@@ -11,7 +11,7 @@ const MOST_HELD_BYTES = 200 * 2 ** 20;
 
 interface Entry {
   readonly capture: ListedCapture;
-  /** A picture that was not taken is kept in memory only. */
+  /** Set while the teacher can still say what it is. One that is surely a repeat is kept in memory only. */
   held?: { readonly picture: Picture; readonly page: SeenSheet };
 }
 
@@ -57,7 +57,7 @@ export class Captures {
       const taking = runs.books.run("takePicture", { folder, picture, inView: known, isForced });
       const { sheets, inView, advice } = await taking;
       if (source === "camera") this.inView = inView;
-      if (sheets.some(({ held }) => !held)) await runs.changing(folder, taking);
+      if (sheets.some(({ held }) => !held || held.storedAs)) await runs.changing(folder, taking);
       const entries = sheets.map(({ told, held }) => ({
         capture: { ...told, id: randomUUID() },
         held: held && { picture, page: held },
@@ -80,24 +80,11 @@ export class Captures {
         const sheet = choice === "replace" ? entry.capture.sheet : undefined;
         const told = await runs.changing(folder, runs.books.run("takeAnyway", { folder, picture, held: page, sheet }));
         added.push({ capture: { ...told, id: randomUUID() } });
-      }
+      } else if (entry?.held?.page.storedAs)
+        await runs.changing(folder, runs.books.run("dropPicture", { folder, page: entry.held.page.storedAs }));
       this.entries = this.entries.filter((other) => other !== entry);
       this.add(added);
       return { captures: added.map(({ capture }) => withoutKey(capture)) };
-    });
-  }
-
-  /** A sheet that may be another student's must not be lost because nobody answered. */
-  close(): Promise<void> {
-    const { runs, folder } = this;
-    return this.inTurn(async () => {
-      for (const { capture, held } of this.entries.splice(0).reverse()) {
-        if (capture.verdict !== "unsure" || !held) continue;
-        await runs.changing(
-          folder,
-          runs.books.run("storeUndecided", { folder, picture: held.picture, held: held.page }),
-        );
-      }
     });
   }
 

@@ -29,7 +29,7 @@ export const captureRequests = {
   "capture.watch": runRef.extend({ folder: z.string().min(1).optional() }),
   /** Adds the files that were in the watched folder before, or passes over them. */
   "capture.earlierFiles": runRef.extend({ areWanted: z.boolean() }),
-  /** Stops the phone and the folder, and stores the `unsure` sheets for review. */
+  /** Stops the phone and the folder. */
   "capture.stop": runRef,
 };
 

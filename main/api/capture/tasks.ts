@@ -16,7 +16,7 @@ export interface Picture {
   readonly name: string;
   readonly bytes: Uint8Array;
 }
-export type SeenSheet = SeenPage & { readonly reading: SheetReading };
+export type SeenSheet = SeenPage & { readonly reading: SheetReading; readonly storedAs?: string };
 
 interface Offer {
   readonly folder: string;
@@ -73,10 +73,13 @@ async function takePicture({ folder, picture, inView, isForced }: Offer): Promis
     const isGraded = book.pages.some(({ id, outcome }) => id === page && outcome === "graded");
     if (sheet && !isGraded) book = await decide(folder, { kind: "belongs", page, sheet });
   }
-  const sheets = [
-    ...ids.map((id) => ({ told: toldOf(id, book) })),
-    ...held.map(({ page, repeat }) => ({ told: toldOfRepeat(repeat), held: page })),
-  ];
+  // It may be another student's, and must outlast a crash. The gradebook asks about it as about any lookalike.
+  const kept: Intake["sheets"][number][] = [];
+  for (const { page, repeat } of held) {
+    const [storedAs] = repeat.isSure ? [] : await storePicture(folder, picture, [page]);
+    kept.push({ told: toldOfRepeat(repeat), held: { ...page, storedAs } });
+  }
+  const sheets = [...ids.map((id) => ({ told: toldOf(id, book) })), ...kept];
   return { sheets, inView: [...usable.map(({ reading }) => reading), ...unmatched], advice };
 }
 
@@ -89,7 +92,7 @@ interface Overruling {
 }
 
 async function takeAnyway({ folder, picture, held, sheet }: Overruling): Promise<Told> {
-  const page = present((await storePicture(folder, picture, [held]))[0], "a page that was stored");
+  const page = held.storedAs ?? present((await storePicture(folder, picture, [held]))[0], "a page that was stored");
   if (sheet) return toldOf(page, await decide(folder, { kind: "belongs", page, sheet }));
   // `decide` would find nothing to change where the new picture is the clearer one, and leave the two as one paper.
   const book = await changeRun(folder, ({ pages }) => {
@@ -103,9 +106,8 @@ async function takeAnyway({ folder, picture, held, sheet }: Overruling): Promise
   return toldOf(page, book);
 }
 
-/** The gradebook then asks about it, as it does about any scan that looks like another. */
-async function storeUndecided({ folder, picture, held }: Overruling): Promise<void> {
-  await storePicture(folder, picture, [held]);
+async function dropPicture({ folder, page }: { folder: string; page: string }): Promise<void> {
+  await changeRun(folder, () => ({ do: [{ kind: "second-scan", page }] }));
 }
 
-export const captureTasks = { expectPictures, takePicture, takeAnyway, storeUndecided, isFinished };
+export const captureTasks = { expectPictures, takePicture, takeAnyway, dropPicture, isFinished };

@@ -12,17 +12,25 @@ const MOST_ROWS_NAMED = 6;
 const nameOf = ({ student, number }: Sheet): string => (student ? student.name || student.id : t`Sheet ${number}`);
 
 function rowDoubt({ responses }: Sheet): string | undefined {
-  const numbers = responses.filter(({ status }) => status === "review").map(({ number }) => number);
+  const numbers = responses
+    .filter(({ status, doubt }) => status === "review" && doubt !== "not-offered")
+    .map(({ number }) => number);
   if (numbers.length > MOST_ROWS_NAMED) return t`${numbers.length} rows are unclear.`;
   if (numbers.length === 0) return undefined;
   return t`${agreeing(numbers.length, "Row", "Rows")} ${allOf(numbers)} ${agreeing(numbers.length, "is", "are")} unclear.`;
 }
 
+const oddChoices = ({ responses }: Sheet): string[] =>
+  responses.flatMap(({ doubt, number }) =>
+    doubt === "not-offered" ? t`Row ${number} has a choice that the test lacks.` : [],
+  );
+
 const otherDoubts = ({ otherRows = [] }: Sheet): string[] =>
-  otherRows.flatMap(({ status, isVersion, marked, number }) => {
+  otherRows.flatMap(({ status, isVersion, doubt, number }) => {
     if (status !== "review") return [];
     if (!isVersion) return t`Row ${number} is marked, but the test ends before it.`;
-    return marked ? t`Check the version.` : t`No version is marked.`;
+    if (doubt === "not-offered") return t`A version is marked that has no key.`;
+    return doubt === "no-version" ? t`No version is marked.` : t`Check the version.`;
   });
 
 function studentDoubt({ identityDoubt, gridId }: Sheet, { candidates }: Gradebook): string | undefined {
@@ -56,9 +64,13 @@ export function toldOf(page: string, book: Gradebook): Told {
   const sheet = book.sheets.find(({ pages }) => pages.some(({ id }) => id === page));
   const pageDoubt = outcome.outcome === "graded" ? undefined : outcome.message;
   if (!sheet) return { verdict: "doubtful", name: t`Not graded`, note: pageDoubt };
-  const doubts = [pageDoubt, ...otherDoubts(sheet), rowDoubt(sheet), studentDoubt(sheet, book)].filter(
-    (doubt) => doubt !== undefined,
-  );
+  const doubts = [
+    pageDoubt,
+    ...otherDoubts(sheet),
+    ...oddChoices(sheet),
+    rowDoubt(sheet),
+    studentDoubt(sheet, book),
+  ].filter((doubt) => doubt !== undefined);
   if (doubts.length === 0 && sheet.status === "review") doubts.push(t`It needs your review.`);
   const { missingPages: missing, responses } = sheet;
   const rest = missing.length
@@ -79,7 +91,9 @@ export const toldOfRepeat = ({ sheet, isSure }: Repeat): Told => ({
   verdict: isSure ? "repeat" : "unsure",
   sheet: sheet.key,
   name: nameOf(sheet),
-  note: isSure ? undefined : t`This may be the same paper, or another student's. It is not taken until you say which.`,
+  note: isSure
+    ? undefined
+    : t`This may be the same paper, or another student's. It stays in review until you say which.`,
 });
 
 /** What to do about a page that was not read. Nothing, where there seems to be no page. */

@@ -1,6 +1,8 @@
-import { type Edit, error, type Exam, msg, Refusal, type Reported } from "../../exam";
+import { type Edit, error, type Exam, hasErrors, msg, Refusal, type Reported } from "../../exam";
 import type { Projects } from "../../project/projects";
-import { sourceOf } from "../exam/source";
+import { openExam } from "../../project/exam-file";
+import { readRun } from "../../run/read";
+import { fileOf, sourceOf } from "../exam/source";
 import type { Handlers } from "../handlers";
 import type { ExamWorker } from "../workers";
 import type { GradeJobCall } from "./job-calls";
@@ -65,6 +67,15 @@ export function gradeCalls(
     "grade.unread": async (run) => books.run("unread", await runs.folderOf(run)),
 
     "grade.statistics": async (run) => books.run("statistics", await runs.folderOf(run)),
+
+    async "grade.laterKey"(request) {
+      const folder = await runs.folderOf(request);
+      if (!(await readRun(folder)).exam.existing) return null;
+      const { text } = await openExam(fileOf(projects, request));
+      const { exams, diagnostics } = await editor.run("read", sourceOf(projects, { ...request, text }));
+      const [exam] = exams;
+      return exam && !hasErrors(diagnostics) ? runs.inTurn(() => books.run("laterKey", { folder, exam })) : null;
+    },
 
     "grade.exports": async (run) => books.run("exports", await runs.folderOf(run)),
 

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { Diagnostic, Edit, Question, Reported } from "../../exam";
+import type { LaterKey } from "../../grade/back-to-exam/later-key";
 import type { Gradebook, RosterEffect, Sheet } from "../../grade/book/view";
 import type { ExportState } from "../../grade/export/made";
 import type { Statistics } from "../../grade/stats/view";
@@ -10,7 +11,7 @@ import { job, runRef } from "../refs";
 
 export type { Decision } from "../../run/decisions/decision";
 export type * from "../../grade/book/view";
-export type { ExportState };
+export type { ExportState, LaterKey };
 export type { Doubt, Point } from "../../run/scans/reading";
 export type * from "../../grade/stats/view";
 export type { Field };
@@ -69,6 +70,8 @@ export const gradeRequests = {
   "grade.resultEdits": examText,
   /** The edits that give this text's question the key that it has in the run. None if they agree. */
   "grade.keyEdits": examText.extend({ question: z.string() }),
+  /** How the key of a test that exists elsewhere, as it is saved, differs from the run's. */
+  "grade.laterKey": runRef.extend({ exam: z.string() }),
   /** The exports that are in the run's folder. */
   "grade.exports": runRef,
   "grade.export": runRef.extend({ what: z.enum(["csv", "xlsx", "canvas", "moodle", "marked", "report"]), job }),
@@ -128,6 +131,7 @@ export interface GradeReplies {
   "grade.statistics": Statistics;
   "grade.resultEdits": Reported<readonly Edit[]>;
   "grade.keyEdits": Reported<readonly Edit[]>;
+  "grade.laterKey": LaterKey | null;
   "grade.exports": readonly ExportState[];
   /** Null if it was cancelled. `path` is from the run's folder. */
   "grade.export": { readonly path: string; readonly diagnostics: readonly Diagnostic[] } | null;

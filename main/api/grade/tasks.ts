@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { error, type Exam, msg, Refusal } from "../../exam";
 import { keyEdits } from "../../grade/back-to-exam/key-edits";
+import { laterKey } from "../../grade/back-to-exam/later-key";
 import { pastResults } from "../../grade/back-to-exam/past-results";
 import {
   decideHavingSeen,
@@ -107,6 +108,9 @@ export const gradeTasks = {
     question: string;
   }): Promise<GradeReplies["grade.keyEdits"]> =>
     keyEdits(request.exam, await openGradebook(request.folder), request.question),
+
+  laterKey: async ({ folder, exam }: { folder: string; exam: Exam }): Promise<GradeReplies["grade.laterKey"]> =>
+    laterKey(exam, await readState(folder)) ?? null,
 
   exports: async (folder: string): Promise<GradeReplies["grade.exports"]> =>
     exportStates(folder, await openGradebook(folder)),

@@ -91,6 +91,10 @@ class DecisionCheck {
         const step = this.evidence.steps?.find(({ id }) => id === decision.step);
         return step?.content[decision.index] ?? refuse(msg`That decision has been undone.`);
       }
+      case "later-key":
+        if (!this.evidence.run.record.exam.existing)
+          refuse(msg`This run's questions were printed, so their key is corrected one by one.`);
+        return decision;
       case "penalty":
       case "roster":
         return decision;

@@ -40,6 +40,8 @@ export function describeOne(decision: Decision, run: FrozenRun, questions: Grade
       return t`Set a second scan aside`;
     case "key":
       return t`Change the key of question ${question}`;
+    case "later-key":
+      return decision.versions ? t`Grade by the changed key` : t`Keep this run’s key`;
     case "treat":
       return {
         printed: t`Score as printed: question ${question}`,

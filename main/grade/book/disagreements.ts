@@ -113,6 +113,8 @@ function opinionIn(decision: Decision, run: FrozenRun, names: Names): Opinion | 
         : (wordsFor(SCALES, scale) ?? scale);
       return { subject: t`The grade scale`, words };
     }
+    case "later-key":
+      return { subject: t`The test’s changed key`, about: decision.digest, words: describeOne(decision, run, []) };
     case "roster":
       return { subject: t`The roster`, words: decision.file, verdict: decision.roster };
     case "set-aside":

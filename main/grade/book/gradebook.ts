@@ -182,6 +182,10 @@ export function gradebookOf(evidence: Evidence): Gradebook {
     paper: run.record.settings.paper,
     copies: run.record.copies,
     points: sum(run.copy(1)?.questions.map(({ question }) => maxPoints(question)) ?? []),
+    ...(run.record.exam.existing && {
+      isKeyOnly: true,
+      laterKeys: decisions.filter(({ kind }) => kind === "later-key").length,
+    }),
     pages: outcomes,
     sheets,
     candidates: register.candidates,

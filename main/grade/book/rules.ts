@@ -33,6 +33,7 @@ export function rulesOf({ record }: FrozenRun, decisions: readonly Decision[]): 
     if (decision.kind === "penalty") scoring = { ...scoring, penalty: decision.penalty };
     else if (decision.kind === "scale") scale = decision.scale;
     else if (decision.kind === "bonus" && decision.sheet === undefined) bonus = decision.points;
+    else if (decision.kind === "later-key") for (const id of decision.changed ?? []) keys.delete(id);
     else if (decision.kind === "treat") treatments.set(decision.question, decision.as);
     else if (decision.kind === "key") {
       keys.set(decision.question, new Map(keys.get(decision.question)).set(decision.part, decision));

@@ -52,11 +52,22 @@ const decisionsIn = (steps: readonly Step[]): Decision[] => steps.flatMap(({ con
 
 function withDecisions(found: Omit<Evidence, "decisions">, entries: readonly Entry<Action>[]): RunState {
   const history = historyOf(entries);
+  const laterKeys = decisionsIn(history.steps).flatMap((each) =>
+    each.kind === "later-key" && each.versions ? [each.versions] : [],
+  );
   const upgraded = decisionUpgrader(found.run, found.pages, found.sittings ?? [], decisionsIn(history.steps));
   const inStep = (step: Step): Step => ({ ...step, content: step.content.map(upgraded) });
   const steps = history.steps.map(inStep);
   const [toUndo, toRedo] = [history.toUndo, history.toRedo].map((step) => step && inStep(step));
-  return { ...found, steps, toUndo, toRedo, decisions: decisionsIn(steps), seen: seenIn(entries) };
+  return {
+    ...found,
+    run: found.run.withKey(laterKeys.at(-1)),
+    steps,
+    toUndo,
+    toRedo,
+    decisions: decisionsIn(steps),
+    seen: seenIn(entries),
+  };
 }
 
 async function stateOf(folder: string, open: OpenRun, givesRoster = false): Promise<RunState> {

@@ -214,6 +214,9 @@ export interface Gradebook {
   readonly copies: number;
   /** What the first copy was printed to be worth. */
   readonly points: number;
+  /** For a test that exists elsewhere: that it is one, and how often the teacher has answered a change of its key. */
+  readonly isKeyOnly?: true;
+  readonly laterKeys?: number;
   readonly pages: readonly PageOutcome[];
   readonly sheets: readonly Sheet[];
   /** Everyone on the roster. */

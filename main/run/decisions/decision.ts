@@ -2,6 +2,8 @@
 import * as z from "zod";
 import { gradeScale, penalty } from "../../exam";
 import type { FieldId } from "../field-id";
+import type { PrintedQuestions } from "../read";
+import { keyShape } from "../shapes";
 
 const count = z.number().int().min(1);
 const share = z.number().min(0).max(1);
@@ -82,6 +84,15 @@ const byKind = z.discriminatedUnion("kind", [
    * select-all row, the options in `either` may be ticked or not.
    */
   is("key", { question, part: z.string(), right: positions, either: positions.optional() }),
+  /**
+   * Answers a change that the teacher has made to the key of a test that exists elsewhere. With `versions`, that key counts
+   * from now on, and earlier corrections of the `changed` questions do not. `digest` tells that key from the next.
+   */
+  is("later-key", {
+    digest: z.string(),
+    versions: z.custom<readonly PrintedQuestions[]>((given) => keyShape.safeParse(given).success).optional(),
+    changed: texts.optional(),
+  }),
   /** `drop` takes a question out of score and maximum, and `credit` gives everyone its points. */
   is("treat", { question, as: z.enum(["printed", "drop", "credit"]) }),
   is("penalty", { penalty }),

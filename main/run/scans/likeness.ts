@@ -53,6 +53,8 @@ export function likeness(a: SheetReading, b: SheetReading): Likeness {
   if (differing.length > 2 || (differing.length > 0 && differing.length * 4 >= clear.length)) return "different";
   if (differing.some(isId)) return isAlike && name !== "same" ? "unsure" : "different";
   if (signs.includes("different")) return isAlike || hasId ? "unsure" : "different";
+  // Many students have all the same answers, and neat ones aim alike.
+  if (name === "unsure" && writing !== "same" && !hasId && !differing.length) return "unsure";
   if (differing.length) return hasId && isAlike ? "same" : hasId || isAlike ? "unsure" : "different";
   return hasId || isAlike ? "same" : "unsure";
 }

@@ -13,7 +13,6 @@ import { isPhoneOn, setPhone, settleEarlierFiles, setWatch, useCapture } from ".
 export function Sources(): ReactNode {
   const state = useCapture();
   const { watch } = state;
-  const questions = state.captures.filter(({ verdict }) => verdict === "unsure").length;
   return (
     <section className="sources" aria-label={t`Camera, phone and copier`}>
       <div className="source-ways">
@@ -21,14 +20,6 @@ export function Sources(): ReactNode {
         <Way icon={Smartphone} kind="phone" title={t`Use your phone`}>{t`Nothing to install`}</Way>
         <Way icon={FolderSync} kind="watch" title={t`Watch a folder`}>{t`Where the copier scans to`}</Way>
       </div>
-      {questions > 0 && (
-        <Notice
-          tone="warning"
-          message={t`${plural(questions, "sheet was", "sheets were")} not taken, because ${agreeing(questions, "it looks", "they look")} like another.`}
-        >
-          <Button onPress={() => open({ kind: isPhoneOn(state) ? "phone" : "camera" })}>{t`Settle…`}</Button>
-        </Notice>
-      )}
       {isPhoneOn(state) && (
         <Notice tone="info" message={t`Your phone can send photos to this run.`}>
           <Button onPress={() => void attempt(() => setPhone(false))}>{t`Turn off`}</Button>

@@ -32,6 +32,7 @@ export function KeyNotice({ rule, onRestore }: { rule: QuestionRule; onRestore: 
   const run = useGrading((state) => state.ref?.run);
   const isOpen = useOwnRuns().some(({ name }) => name === run);
   const hasExam = useProject(({ project }) => !!project && !!run && !!examOf(project, run));
+  const isKeyOnly = useGrading((state) => state.book?.isKeyOnly);
   const text = useDocument((state) => state.goodText);
   const [comparison, setComparison] = useState<Reported<readonly Edit[]>>();
   const key = JSON.stringify(rule.parts);
@@ -46,7 +47,8 @@ export function KeyNotice({ rule, onRestore }: { rule: QuestionRule; onRestore: 
 
   const restore = rule.isKeyChanged && <Button onPress={onRestore}>{t`Use the printed key`}</Button>;
   const correct = (): Promise<void> => correctExam(rule.id);
-  if (comparison?.value.length)
+  // A later key of a test that exists elsewhere has a notice above all views.
+  if (comparison?.value.length && (rule.isKeyChanged || !isKeyOnly))
     return (
       <Notice
         tone="warning"

@@ -5,7 +5,7 @@ import { bottomLevels, markingGuideOf, plural, roundPoints, shareAt, t, topLevel
 import { Button } from "../../ui/Button";
 import { isPlainKey } from "../Marks";
 import { Disputes } from "../review/Disputes";
-import { type Answer, questionOf, sheetName, worthOf } from "../work";
+import { type Answer, questionOf, rowName, sheetName, worthOf } from "../work";
 import { Rubric } from "./Rubric";
 import { criteriaLeft, type Mark, useMarking } from "./use-marking";
 import { Asked } from "../Asked";
@@ -82,9 +82,7 @@ export function MarkingPanel({ book, answer, mark, comments, onSave, onKeep, onM
     >
       <header>
         <h3>{sheetName(sheet)}</h3>
-        <p className="muted">
-          {sheet.isStock ? t`Question ${response.number}` : t`Question ${response.number} of copy ${sheet.copy}`}
-        </p>
+        <p className="muted">{sheet.isStock ? rowName(response) : t`${rowName(response)} of copy ${sheet.copy}`}</p>
       </header>
       <PointsField
         {...{ field, points, worth, isTyped }}
