@@ -40,6 +40,7 @@ const WRITING = new Set<unknown>([
   "exam.save",
   "import.keep",
   "key.create",
+  "key.addPdf",
   "import.dismiss",
   "results.save",
   "file.saveCopy",

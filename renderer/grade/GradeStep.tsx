@@ -15,8 +15,12 @@ import { type ComponentType, type DragEvent, type ReactNode, useEffect, useState
 import type { Gradebook } from "../../main/api/grade/requests";
 import type { ProjectView } from "../../main/api/project/requests";
 import { plural, sum, t } from "../../main/exam";
+import { useExam } from "../state/document/store";
 import { openRun, reload, watchRun, writeFiles } from "../state/grade/book";
 import { currentRun, resetGrading, showView, useGrading, type View } from "../state/grade/store";
+import { usePrintPlan } from "../state/print/options";
+import { fitsStock, startPile } from "../state/print/piles";
+import { usePrinting } from "../state/print/store";
 import { useProject } from "../state/project";
 import { showStep } from "../state/workspace";
 import { PictureHome } from "../text/ExamPicture";
@@ -84,6 +88,7 @@ export function GradeStep(): ReactNode {
         <Empty icon={Printer}>
           <p>{t`This exam has not been printed yet. Print it, and bring the scans of its answer sheets here.`}</p>
           <Button look="primary" onPress={() => showStep("print")}>{t`Go to Print`}</Button>
+          <BlankSheetsOffer project={project.id} />
           {project.runs.length > 0 && <RunChoice project={project} label={t`Or grade another exam's run`} />}
           <LmsResultsButton project={project.id} />
         </Empty>
@@ -112,6 +117,22 @@ export function GradeStep(): ReactNode {
         )}
       </section>
     </div>
+  );
+}
+
+function BlankSheetsOffer({ project }: { project: string }): ReactNode {
+  const exam = useExam();
+  const plan = usePrintPlan();
+  const isBusy = usePrinting((state) => state.progress !== undefined);
+  if (!exam || !fitsStock(exam)) return null;
+  return (
+    <>
+      <p>{t`Did students answer on blank sheets from your pile? Then there is nothing to print.`}</p>
+      <Button
+        isDisabled={isBusy}
+        onPress={() => void startPile(project, exam, plan)}
+      >{t`Grade blank sheets with this key`}</Button>
+    </>
   );
 }
 

@@ -1,16 +1,19 @@
-import { Plus, Trash2 } from "lucide-react";
+import { FileUp, Plus, Trash2 } from "lucide-react";
 import { type ComponentType, type ReactNode, type RefObject, useEffect, useRef, useState } from "react";
+import { FileTrigger } from "react-aria-components";
 import type { Preview } from "../../main/api/calls";
 import { t } from "../../main/exam";
 import { spliced } from "../../main/exam/key/change";
 import type { Key } from "../../main/exam/key/key";
-import { useDocument } from "../state/document/store";
+import { editExam, endUndoStep } from "../state/document/editing";
+import { currentExam, useDocument } from "../state/document/store";
 import { call } from "../state/host";
 import { Button, IconButton } from "../ui/Button";
 import { Problems } from "../ui/Notice";
 import { useAttempts } from "../ui/use-attempts";
 import { moved, type Size } from "./boxes";
 import { BoxLayer, drawBox } from "./BoxLayer";
+import { contentOf } from "./giving";
 import { changeKey, useKeyView } from "./store";
 
 /** Draws one page of a PDF. */
@@ -42,7 +45,7 @@ function useWidth(element: RefObject<HTMLElement | null>): number {
 export function BoxPane({ pdf, answers, Page }: { pdf: string; answers: Key; Page: PageView }): ReactNode {
   const ref = useDocument((state) => state.ref);
   const selected = useKeyView((state) => state.row);
-  const [preview, setPreview] = useState<Preview>();
+  const [preview, setPreview] = useState<Preview & { name: string }>();
   const { problems, run } = useAttempts();
   const scroller = useRef<HTMLDivElement>(null);
   const column = useRef<HTMLDivElement>(null);
@@ -50,11 +53,24 @@ export function BoxPane({ pdf, answers, Page }: { pdf: string; answers: Key; Pag
   const { rows } = answers;
 
   useEffect(() => {
-    if (ref) run(async () => setPreview({ ...(await call("key.pdf", { ...ref, pdf })), regions: [], texts: [] }));
+    if (ref)
+      run(async () => setPreview({ ...(await call("key.pdf", { ...ref, pdf })), regions: [], texts: [], name: pdf }));
   }, [ref, pdf, run]);
   useEffect(() => {
     column.current?.querySelector("[data-selected]:not(:focus)")?.scrollIntoView({ block: "nearest" });
   }, [selected]);
+
+  async function replace(file: File): Promise<void> {
+    if (!ref) return;
+    const lastBoxPage = Math.max(0, ...rows.map(({ box }) => box?.page ?? 0));
+    const { name } = await call("key.addPdf", { ...ref, pdf: await contentOf(file), lastBoxPage });
+    const exam = currentExam();
+    if (!exam?.existing || useDocument.getState().ref !== ref) return;
+    endUndoStep();
+    editExam({ ...exam, existing: { ...exam.existing, pdf: name } }, [
+      { op: "set", path: ["existing", "pdf"], value: name },
+    ]);
+  }
 
   /** For the keyboard: a box below the page's lowest, which the arrow keys then put in place. */
   function addOn(page: number, size: Size): void {
@@ -75,12 +91,21 @@ export function BoxPane({ pdf, answers, Page }: { pdf: string; answers: Key; Pag
             onPress={() => changeKey((key) => spliced(key, selected, 1))}
           />
         )}
+        <FileTrigger
+          acceptedFileTypes={[".pdf"]}
+          onSelect={(files) => {
+            const file = files?.[0];
+            if (file) run(() => replace(file));
+          }}
+        >
+          <Button look="quiet" icon={FileUp}>{t`Replace the PDF…`}</Button>
+        </FileTrigger>
       </div>
       <div className="scroller page-area" ref={scroller} tabIndex={-1}>
         <div className="key-pages" ref={column}>
           <Problems problems={problems} />
           {preview?.pages.map((size, index) => (
-            <div key={index}>
+            <div key={`${preview.name} ${index}`}>
               <div className="key-page-head">
                 <span className="hint">{t`Page ${index + 1} of ${preview.pages.length}`}</span>
                 <Button

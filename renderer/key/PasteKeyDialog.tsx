@@ -1,14 +1,22 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { hasErrors, letterAt, plural, type Reported, t } from "../../main/exam";
-import { EMPTY_KEY, type Key } from "../../main/exam/key/key";
+import { EMPTY_KEY, type Key, type KeyRow, TRUE_FALSE } from "../../main/exam/key/key";
 import { Button } from "../ui/Button";
 import { Dialog, DialogForm } from "../ui/Dialog";
 import { Problems } from "../ui/Notice";
 import { problemsOf } from "../ui/problems";
 import { useAttempts } from "../ui/use-attempts";
-import { readGiven, takeGiven } from "./giving";
+import { foreseen, readGiven, takeGiven } from "./giving";
+import { KeptScoring } from "./KeptScoring";
 
 const EXAMPLE = "1. B\n2. D\n3. A, C\n4. 12.5";
+
+function kindOf({ kind, letters, box }: KeyRow): string {
+  if (kind === "written") return box ? t`Written, in its box` : t`Written`;
+  if (kind === "number") return t`Number`;
+  if (letters === TRUE_FALSE) return t`True or false`;
+  return kind === "many" ? t`Select all` : t`One of ${letters.charAt(0)} to ${letters.slice(-1)}`;
+}
 
 function Reading({ answers: { versions, rows } }: { answers: Key }): ReactNode {
   return (
@@ -16,12 +24,13 @@ function Reading({ answers: { versions, rows } }: { answers: Key }): ReactNode {
       {versions.map((_, version) => (
         <p key={version}>
           {versions.length > 1 && <strong>{t`Version ${letterAt(version)}`}</strong>}
-          {rows.map(({ kind, cells }, at) => {
+          {rows.map((row, at) => {
+            const { kind, cells } = row;
             const answer = cells[version]?.answer ?? "";
             return (
               <span key={at} className="clip">
-                <span className="muted">{at + 1}</span>{" "}
-                {kind === "one" ? [...answer].join(" / ") : answer || t`written`}
+                <span className="muted">{at + 1}</span> {kind === "one" ? [...answer].join(" / ") : answer}
+                <small className="hint">{kindOf(row)}</small>
               </span>
             );
           })}
@@ -35,24 +44,27 @@ function Reading({ answers: { versions, rows } }: { answers: Key }): ReactNode {
 export function PasteKeyDialog({ initial, onClose }: { initial: File | string; onClose: () => void }): ReactNode {
   const [given, setGiven] = useState(initial);
   const [reading, setReading] = useState<Reported<Key> & { of: File | string }>();
+  const [keeps, setKeeps] = useState(true);
   const { problems: refusal, run } = useAttempts();
 
   useEffect(() => {
     let isWanted = true;
     void (given === "" ? Promise.resolve({ value: EMPTY_KEY, diagnostics: [] }) : readGiven(given))
       .catch((thrown: unknown) => ({ value: EMPTY_KEY, diagnostics: problemsOf(thrown) }))
-      .then((read) => isWanted && setReading({ ...read, of: given }));
+      .then((result) => isWanted && setReading({ ...result, of: given }));
     return () => void (isWanted = false);
   }, [given]);
 
-  const count = reading?.value.rows.length ?? 0;
+  const read = reading?.value.rows.length ? reading.value : undefined;
+  const shown = read && (foreseen(read, keeps) ?? read);
+  const count = shown?.rows.length ?? 0;
   const isReady = reading?.of === given && count > 0 && !hasErrors(reading.diagnostics);
   const problems = (reading?.diagnostics ?? []).map((problem) =>
     problem.line ? { ...problem, message: t`Line ${problem.line}: ${problem.message}` } : problem,
   );
   async function take(): Promise<void> {
     if (!isReady) return;
-    takeGiven(reading.value);
+    takeGiven(reading.value, keeps);
     onClose();
   }
 
@@ -70,7 +82,8 @@ export function PasteKeyDialog({ initial, onClose }: { initial: File | string; o
             onChange={(event) => setGiven(event.target.value)}
           />
         )}
-        {reading && count > 0 && <Reading answers={reading.value} />}
+        {shown && <Reading answers={shown} />}
+        {read && <KeptScoring given={read} keeps={keeps} onChange={setKeeps} />}
         {problems.length + refusal.length > 0 && (
           <div className="key-problems" tabIndex={0}>
             <Problems problems={[...refusal, ...problems]} />

@@ -9,7 +9,8 @@ import { Notice, Problems } from "../ui/Notice";
 import { useAttempts } from "../ui/use-attempts";
 import { Bubbles } from "./Bubbles";
 import { contentOf, takeGiven } from "./giving";
-import { choicesIn, currentKey, versionIn } from "./store";
+import { KeptScoring } from "./KeptScoring";
+import { choicesIn, currentKey } from "./store";
 import { toggled } from "./typing";
 
 const ON_STOCK = "ABCDE";
@@ -24,28 +25,24 @@ function keyFrom(sheets: readonly KeySheet[], leastChoices: number): Key {
   return { versions: sheets.map(() => undefined), rows };
 }
 
-/** Several sheets are versions A, B and so on. One sheet is the version that it names, or else the one shown. */
-function take(sheets: readonly KeySheet[]): void {
-  const key = currentKey();
-  const [only, another] = sheets;
-  if (!key || !only) return;
-  const named = ON_STOCK.indexOf(only.version || letterAt(versionIn(key)));
+/** One sheet is the version that it names, or else the one shown. Several are versions A, B and so on. */
+const versionOf = ([only, another]: readonly KeySheet[]): number | undefined =>
+  only?.version && !another ? ON_STOCK.indexOf(only.version) : undefined;
+
+function take(sheets: readonly KeySheet[], given: Key, keepsScoring: boolean): void {
   const areInOrder = sheets.every(({ version }, at) => version === letterAt(at));
-  if (another && !areInOrder) {
+  if (sheets.length > 1 && !areInOrder) {
     const hint = msg`Mark one version on each, from A on, or scan them one at a time.`;
     throw new Refusal(error("key-version", msg`It is not clear which version each sheet is.`, hint));
   }
-  if (!another && named >= key.versions.length && key.rows.length) {
-    const message = msg`This sheet is version ${only.version}, which the test does not have yet.`;
-    throw new Refusal(error("key-version", message, msg`Add that version, and scan the sheet again.`));
-  }
-  takeGiven(keyFrom(sheets, choicesIn(key)), named >= 0 && named < key.versions.length ? named : undefined);
+  takeGiven(given, keepsScoring, versionOf(sheets));
 }
 
 /** Reads blank sheets that the teacher has filled in, and has her look at every row that is in doubt. */
 export function ScanKeyDialog({ file, onClose }: { file: File; onClose: () => void }): ReactNode {
   const [sheets, setSheets] = useState<readonly KeySheet[]>([]);
   const [warnings, setWarnings] = useState<readonly Diagnostic[]>([]);
+  const [keeps, setKeeps] = useState(true);
   const { problems, isBusy, run } = useAttempts();
 
   useEffect(
@@ -62,11 +59,13 @@ export function ScanKeyDialog({ file, onClose }: { file: File; onClose: () => vo
     const rows = sheet.rows.map((row, each) => (each === at ? { ...row, marked: toggled(row.marked, letter) } : row));
     setSheets(sheets.map((each) => (each === sheet ? { ...sheet, rows } : each)));
   }
+  const key = currentKey();
+  const given = key && sheets.length > 0 ? keyFrom(sheets, choicesIn(key)) : undefined;
   const doubts = sheets.flatMap(({ rows }) => rows.filter(({ isDoubtful }) => isDoubtful)).length;
 
   return (
     <Dialog title={t`The key on your sheet`} wide keepsOpen onClose={onClose}>
-      <DialogForm onSubmit={() => run(async () => (take(sheets), onClose()))}>
+      <DialogForm onSubmit={() => given && run(async () => (take(sheets, given, keeps), onClose()))}>
         {isBusy && !sheets.length && <p className="muted" role="status">{t`Reading ${file.name}…`}</p>}
         {doubts > 0 && (
           <Notice
@@ -97,6 +96,7 @@ export function ScanKeyDialog({ file, onClose }: { file: File; onClose: () => vo
             </section>
           ))}
         </div>
+        {given && <KeptScoring given={given} version={versionOf(sheets)} keeps={keeps} onChange={setKeeps} />}
         <div className="actions push">
           <Button onPress={onClose}>{t`Cancel`}</Button>
           <Button look="primary" type="submit" isDisabled={!sheets.length}>

@@ -21,9 +21,13 @@ export function RunList({ project, runs }: { project: string; runs: readonly Run
           <Row
             icon={run.onScreen ? Laptop : Printer}
             title={<WordsLine words={run.title || run.name} />}
-            detail={`${t`${plural(run.copies, "copy", "copies")}`} · ${when(run.created)} · ${run.id}`}
+            detail={`${run.isPile ? t`Blank sheets` : t`${plural(run.copies, "copy", "copies")}`} · ${when(run.created)} · ${run.id}`}
             onPress={() =>
-              run.onScreen ? void showClassroom({ project, run: run.name }) : showRun(project, run.name, "exams.pdf")
+              run.isPile
+                ? gradeRun(project, run.name)
+                : run.onScreen
+                  ? void showClassroom({ project, run: run.name })
+                  : showRun(project, run.name, "exams.pdf")
             }
           />
           <Button

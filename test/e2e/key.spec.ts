@@ -104,7 +104,7 @@ test("a blank sheet gives the key, and another is graded with it", async ({ app 
   await button(page, "I have checked them").click();
   await expect(marks(page)).toHaveText([..."BAACD"]);
 
-  await button(page, "On to printing").click();
+  await page.getByRole("tab", { name: "Grade" }).click();
   await button(page, "Grade blank sheets with this key").click();
   const sheet = join(app.folder, "sheet.png");
   writeFileSync(sheet, await filledStock(stock, { id: "123456", marks: { 1: "B", 2: "C", 3: "AC", 4: "D" } }));
@@ -112,6 +112,10 @@ test("a blank sheet gives the key, and another is graded with it", async ({ app 
   await expect(page.getByRole("main")).toContainText("1 graded");
   await view(page, "Grades").click();
   await expect(gradeOf(page, "123456")).toContainText("3 / 4");
+  await page.getByRole("tab", { name: "Print" }).click();
+  await expect(button(page, "Start a new pile, for another class")).toBeVisible();
+  await button(page, "Grade blank sheets with this key").click();
+  await expect(select(page, "Print run").getByRole("option")).toHaveCount(1);
 });
 
 test("from a PDF with drawn boxes, through simulated scans, to marked papers", async ({ app }) => {
@@ -149,6 +153,13 @@ test("from a PDF with drawn boxes, through simulated scans, to marked papers", a
   await page.keyboard.press("Delete");
   await field(page, "Points for question 1").fill("3");
   await inspect(page, "key-boxes");
+  const other = await PDFDocument.create();
+  other.addPage([595, 842]).drawText("1. Why is the sea salty?", { x: 70, y: 720, size: 14 });
+  await choose(page, "Replace the PDF…", file("other.pdf", await other.save()));
+  await expect(sheet).toContainText("Why is the sea salty?");
+  await expect(button(page, "Box of question 1")).toBeVisible();
+  await button(page, "Undo").click();
+  await expect(sheet).toContainText("Why does ice float?");
   await button(page, "Add a box on page 2").press("Enter");
   for (const key of [...Array(12).fill("ArrowDown"), "Shift+ArrowLeft"]) await page.keyboard.press(key);
 

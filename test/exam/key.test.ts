@@ -36,10 +36,20 @@ it("keeps ids, comments and the fields that a key does not show", () => {
   ]);
 });
 
-it("keeps a box that a pasted key has no written answer for, and refuses a version of another length", () => {
+it("keeps a box in its row whatever is pasted, and refuses a version of another length", () => {
   const key = keyOf(examOf(FILE))!;
-  expect(change.withGiven(key, given("BDCA"), 0).rows.map(({ box }) => box?.y)).toEqual([...Array(4), 100]);
+  const box = { kind: "written", box: { y: 100 } };
+  const { rows } = change.withGiven(key, given("1. B\n2. C\n3. 42"), 0);
+  expect(rows).toMatchObject([{}, {}, { ...box, cells: [{ answer: "42" }] }]);
+  expect(change.withGiven(key, given("1. B"), 0).rows).toMatchObject([{}, {}, box]);
   expect(() => change.withGiven(change.withVersionAdded(key), given("BDCA"), 1)).toThrow("the test has 3");
+});
+
+it("keeps the old points only if that is wanted, and adds a version that is given", () => {
+  const key = given("1. B (4 pts)\n2. C");
+  const points = (keeps: boolean) => change.withGiven(key, given("DA"), 0, keeps).rows[0].cells[0].points;
+  expect([points(true), points(false)]).toEqual([4, 1]);
+  expect(change.withGiven(key, given("DA"), 2).rows[0].cells.map(({ answer }) => answer)).toEqual(["B", "", "D"]);
 });
 
 it("writes into the file what the editor shows, over any changes made without reading it again", () => {

@@ -55,6 +55,12 @@ it.each([
   ['My quiz;;\n\nNr.;Form A;Form B\n1;B;C\n2;"A;C";A,D\n3;3,5;4\n;;', "B *AC #3.5 | C *AD #4"],
   ["| # | Answer |\n|---|---|\n| 1 | B |\n| 2 | D |", "B D"],
   ["Question,1,2,3\nA,B,D,A\nB,C,C,A", "B D A | C C A"],
+  ["Quiz 3\n1 2 3 4 5\nB C A D B", "B C A D B"],
+  ["1 2 3\nB C A\n4 5\nD B", "B C A D B"],
+  ["1 2 3\nB C A\nC A D", "B C A | C A D"],
+  ["  1 2 3\nA B C A\nB C A D", "B C A | C A D"],
+  ["Question 1 2 3\nVersion A: B C A\nVersion B: C A D", "B C A | C A D"],
+  ["Form A\n1 2 3\nB C A\nForm B\n1 2 3\nC A D", "B C A | C A D"],
   ["1\t2\t3\nB\tD\tA", "B D A"],
   ["Quiz 3\nVersion A\n1. B\n2. D\n\nVersion B\n1. C\n2. A", "B D | C A"],
   ["A: BDCA\nB: CADB", "B D C A | C A D B"],
@@ -72,6 +78,7 @@ it.each([
   ["1. B\n2. Bb", "B ~Bb", 2, "written"],
   ["1. B\n2. 1/3", "B ~1/3", 2, "written"],
   ["1. B\n2. F\n3. A", "B F A", 2, "sixth choice"],
+  ["21. B 22. C", "B C", 1, "numbers its questions from 1"],
   ["1. B\nPart two\n2. C", "B C", 2, "left out"],
   ["1. A,B\n2. C,D", "*AB *CD", 1, "select-all"],
   ["1. 2\n2. 4\n3. 1", "#2 #4 #1", 1, "numbers"],
@@ -107,7 +114,8 @@ it.each([
   ["1-5 BDCA", 1, "4 letters"],
   ["No,Answer,Points\n1,B,lots", 2, "points"],
   ['1,B\n2,"C\n3,A', 2, "quotation mark"],
-  ["501. B", 1, "at most 500"],
+  ["1. B\n501. B", 2, "at most 500"],
+  ["1 2 3 4\nB C A", 2, "3 answers for 4"],
 ])("refuses %j", (text, line, words) => {
   const { value, diagnostics } = read(text);
   expect(value.rows).toEqual([]);
@@ -135,6 +143,18 @@ it.each([
     { answer: "B", points: 2.5, tags },
     { answer: "C", points: 1, tags: [] },
   ]);
+});
+
+it("decides an F by its neighbours, and says so", () => {
+  const { value, diagnostics } = read("1. B 2. C 3. A 4. E 5. F 6. D 7. T 8. F");
+  expect(value.rows.map(({ letters }) => letters)).toEqual([...Array(6).fill("ABCDEF"), "TF", "TF"]);
+  expect(diagnostics).toMatchObject([{ message: expect.stringContaining("question 5 was read as a sixth choice") }]);
+  expect(read("1. E 2. F 3. T").diagnostics).toMatchObject([{ message: expect.stringContaining("read as false") }]);
+});
+
+it("takes the answer of a row with a box as it was typed", () => {
+  const { value, diagnostics } = read("1. True\n2. BAD\n3. 1,500\n4. B", { boxed: [0, 1, 2] });
+  expect([short(value), diagnostics]).toEqual(["~True ~BAD ~1,500 B", []]);
 });
 
 it("reads a workbook, with numbers as numbers", () => {

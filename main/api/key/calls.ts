@@ -1,5 +1,5 @@
 import { basename, join, parse } from "node:path";
-import { error, msg, Refusal, t } from "../../exam";
+import { error, msg, plural, Refusal, t } from "../../exam";
 import { addFile, createExam } from "../../project/exams";
 import { fileNameFor } from "../../project/names";
 import { nameIn, pathIn } from "../../project/project";
@@ -9,7 +9,7 @@ import { onDisk } from "../../system/failure";
 import { MAX_SIDE_FILE_BYTES, sideFile } from "../../system/project-files";
 import type { Handlers } from "../handlers";
 import type { Host } from "../host";
-import { opened } from "../project/views";
+import { opened, PILE_FILE } from "../project/views";
 import { withSentFiles } from "../sent-files";
 import { type ExamWorker, inOwnWorker, startGrader } from "../workers";
 import type { KeyReplies } from "./requests";
@@ -57,6 +57,23 @@ export function keyCalls(host: Host, projects: Projects, editor: ExamWorker): Ha
       }
       const pdf = new Uint8Array(found.bytes());
       return { pdf, pages: await editor.run("measurePdf", { name, bytes: pdf }) };
+    },
+
+    async "key.addPdf"({ project: id, exam, pdf, lastBoxPage }) {
+      const { dir, name } = parse(pathIn(projects.get(id), exam));
+      checkSize(pdf);
+      const { length } = await inOwnWorker((worker) => worker.run("measurePdf", pdf));
+      if (length < lastBoxPage) {
+        const message = msg`"${pdf.name}" has ${plural(length, "page")}, but there is a box on page ${lastBoxPage}.`;
+        throw new Refusal(error("bad-pdf", message, msg`Delete that box first, or choose another PDF.`));
+      }
+      return { name: basename(await addFile(dir, name, ".pdf", pdf.bytes)) };
+    },
+
+    async "key.markPile"({ project: id, run }) {
+      const file = join(pathIn(projects.get(id), run), PILE_FILE);
+      await onDisk(writeAtomically(file, ""), file, "written");
+      return { run };
     },
 
     async "key.stock"({ project: id, ...form }) {

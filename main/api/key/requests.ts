@@ -18,11 +18,18 @@ export interface TestPdf {
 export const keyRequests = {
   /** Makes the exam of a test that exists elsewhere, in a project or else in a new one. */
   "key.create": z.object({ name: z.string(), project: z.string().optional(), pdf: file.optional() }),
-  "key.read": file.extend({ leastChoices: z.number().int().min(2).max(26) }),
+  "key.read": file.extend({
+    leastChoices: z.number().int().min(2).max(26),
+    boxed: z.array(z.number().int()).optional(),
+  }),
   /** Reads blank sheets that the teacher has filled in. */
   "key.scan": file,
   /** `pdf` is a path from the exam. */
   "key.pdf": examRef.extend({ pdf: z.string() }),
+  /** Copies another PDF beside the exam, unless it lacks a page that has a box. The old one stays, for undo. */
+  "key.addPdf": examRef.extend({ pdf: file, lastBoxPage: z.number().int() }),
+  /** Notes that a run was made only to grade blank sheets. */
+  "key.markPile": inProject.extend({ run: z.string() }),
   /** Writes blank sheets into the project, and shows them. */
   "key.stock": inProject.extend({
     paper: z.enum(["a4", "letter"]),
@@ -37,5 +44,7 @@ export interface KeyReplies {
   "key.read": Reported<Key>;
   "key.scan": Reported<readonly KeySheet[]>;
   "key.pdf": TestPdf;
+  "key.addPdf": { readonly name: string };
+  "key.markPile": { readonly run: string };
   "key.stock": { readonly url?: string };
 }

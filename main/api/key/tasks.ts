@@ -11,7 +11,11 @@ interface NamedFile {
 }
 
 export const keyTasks = {
-  readKey: async ({ name, bytes, ...options }: NamedFile & { leastChoices: number }): Promise<Reported<Key>> =>
+  readKey: async ({
+    name,
+    bytes,
+    ...options
+  }: NamedFile & { leastChoices: number; boxed?: number[] }): Promise<Reported<Key>> =>
     (await import("../../formats/key")).readKey(bytes, name, options),
 
   /** Refuses a file that could not be printed. */

@@ -17,6 +17,8 @@ export interface RunEntry extends RunSummary {
   readonly source?: { readonly file: string; readonly quiz: number };
   /** Whether it was made to be served to a class. */
   readonly onScreen?: boolean;
+  /** Whether it was made only to grade blank sheets, so that none of its copies was printed. */
+  readonly isPile?: boolean;
 }
 
 export interface ProjectView extends ProjectRef {

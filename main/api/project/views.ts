@@ -9,6 +9,9 @@ import { CLASSROOM_FOLDER } from "../../run/record";
 import { diagnosticsOf } from "../../system/failure";
 import type { Opened, ProjectRef, ProjectView, RunEntry } from "./requests";
 
+/** An empty file in a run that was made only to grade blank sheets. */
+export const PILE_FILE = ".blank-sheets";
+
 export const refTo = ({ id, name, folder }: Project): ProjectRef => ({ id, name, location: folder });
 
 export async function viewOf(project: Project, shown?: string): Promise<ProjectView> {
@@ -31,7 +34,9 @@ async function listRuns(project: Project): Promise<Pick<ProjectView, "runs" | "r
         runProblems.push({ ...reworded(problem, (message) => msg`${basename(folder)}: ${message}`), file: undefined });
     });
     const onScreen = existsSync(join(folder, CLASSROOM_FOLDER)) || undefined;
-    if (record) runs.push({ ...summaryOf(record), name: nameIn(project, folder), source: record.source, onScreen });
+    const isPile = existsSync(join(folder, PILE_FILE)) || undefined;
+    if (record)
+      runs.push({ ...summaryOf(record), name: nameIn(project, folder), source: record.source, onScreen, isPile });
   }
   return { runs: runs.sort((a, b) => b.created.localeCompare(a.created)), runProblems };
 }

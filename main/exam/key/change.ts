@@ -70,26 +70,26 @@ export const withoutVersion = ({ versions, rows }: Key, version: number): Key =>
   rows: rows.map((row) => ({ ...row, cells: row.cells.filter((_, at) => at !== version) })),
 });
 
-/** Points and tags that a pasted key does not give stay as they were, and so do the questions' ids. */
-function carriedOver(given: Key): (cell: KeyCell, old?: KeyCell) => KeyCell {
+/** The questions keep their ids and, if that is wanted, the points and tags that a pasted key does not give. */
+function carriedOver(given: Key, keepsScoring: boolean): (cell: KeyCell, old?: KeyCell) => KeyCell {
   const cells = given.rows.flatMap((row) => row.cells);
   const hasPoints = cells.some(({ points }) => points !== 1);
   const hasTags = cells.some(({ tags }) => tags.length);
   return (cell, old = cell) => ({
     answer: cell.answer,
-    points: (hasPoints ? cell : old).points,
-    tags: (hasTags ? cell : old).tags,
+    points: (hasPoints || !keepsScoring ? cell : old).points,
+    tags: (hasTags || !keepsScoring ? cell : old).tags,
     source: old.source,
   });
 }
 
-function intoVersion(key: Key, given: Key, version: number): Key {
+function intoVersion(key: Key, given: Key, version: number, keepsScoring: boolean): Key {
   const hint = msg`All versions need the same rows. Correct the key, or give all versions at once.`;
   if (given.rows.length !== key.rows.length) {
     const message = msg`This key has ${plural(given.rows.length, "question")}, but the test has ${key.rows.length}.`;
     throw new Refusal(error("key-version", message, hint));
   }
-  const carry = carriedOver(given);
+  const carry = carriedOver(given, keepsScoring);
   const rows = key.rows.map((old, at) => {
     const row = given.rows[at] as KeyRow;
     const cell = carry(row.cells[0] as KeyCell, old.cells[version]);
@@ -105,20 +105,26 @@ function intoVersion(key: Key, given: Key, version: number): Key {
 }
 
 /**
- * Takes a key that was pasted, loaded or scanned. One version fills the version that is shown, and several replace all.
- * Boxes on the PDF are never lost: those that the new key has no written answer for follow its last row.
+ * Takes a key that was pasted, loaded or scanned. One version fills `version`, which is added if need be, and several
+ * replace all. A row with a box stays that written question, under its number, even past the end of the new key.
  */
-export function withGiven(key: Key, given: Key, version: number): Key {
+export function withGiven(key: Key, given: Key, version: number, keepsScoring = true): Key {
+  if (given.versions.length === 1 && version >= key.versions.length)
+    return withGiven(withVersionAdded(key), given, version, keepsScoring);
   if (given.versions.length === 1 && key.versions.length > 1) {
     const isBlank = key.rows.every(({ cells }) => cells.every(({ answer }) => !answer));
-    return intoVersion(isBlank ? withLength(key, given.rows.length, 2) : key, given, version);
+    return intoVersion(isBlank ? withLength(key, given.rows.length, 2) : key, given, version, keepsScoring);
   }
-  const carry = carriedOver(given);
-  const takesBox = (at: number): boolean => given.rows[at]?.kind === "written";
+  const carry = carriedOver(given, keepsScoring);
   const rows = given.rows.map((row, at) => {
-    const old = key.rows[at]?.box && !takesBox(at) ? undefined : key.rows[at];
-    return { ...row, box: old?.box, cells: row.cells.map((cell, each) => carry(cell, old?.cells[each])) };
+    const old = key.rows[at];
+    const cells = row.cells.map((cell, each) => carry(cell, old?.cells[each]));
+    if (!old?.box) return { ...row, cells };
+    return {
+      ...old,
+      cells: cells.map((cell, each) => ({ ...cell, answer: cell.answer || (old.cells[each]?.answer ?? "") })),
+    };
   });
-  const boxed = key.rows.filter((row, at) => row.box && !takesBox(at));
-  return { versions: given.versions.map((_, at) => key.versions[at]), rows: [...rows, ...boxed] };
+  const rest = key.rows.slice(rows.length, key.rows.map(({ box }) => box !== undefined).lastIndexOf(true) + 1);
+  return { versions: given.versions.map((_, at) => key.versions[at]), rows: [...rows, ...rest] };
 }

@@ -107,8 +107,16 @@ function meaningOf(text: string, entry: Entry, last: string, problems: Diagnosti
   return { kind: "written", value: text };
 }
 
+function inBox(text: string, { number, line }: Entry, problems: Diagnostic[]): Meaning {
+  if (isLetter(text)) {
+    const message = msg`Question ${number} has a box, so "${text}" was read as a written answer.`;
+    problems.push(warning("key-guess", message, msg`For bubbles, delete the box or move its row first.`, { line }));
+  }
+  return { kind: "written", value: NO_MODEL.test(text) ? "" : text.replace(/^["“](.+)["”]$/, "$1") };
+}
+
 /** `last` is the last letter that a run of letters such as `ACE` may hold to be choices, and not a word. */
-export function answerOf(entry: Entry, last: string, problems: Diagnostic[]): Answer {
+export function answerOf(entry: Entry, last: string, hasBox: boolean, problems: Diagnostic[]): Answer {
   const [, examView, stated] = EXAMVIEW.exec(entry.text) ?? [];
   const whole = examView ?? entry.text.replace(/^(ans|answer):\s*/i, "");
   const suffix = POINTS.exec(whole);
@@ -119,5 +127,5 @@ export function answerOf(entry: Entry, last: string, problems: Diagnostic[]): An
     const message = msg`"${excerpt(written)}" is not a clear number of points.`;
     problems.push(error("key-points", message, msg`Write one such as 2 or 0.5.`, { line: entry.line }));
   }
-  return { entry, points, ...meaningOf(text, entry, last, problems) };
+  return { entry, points, ...(hasBox ? inBox(text, entry, problems) : meaningOf(text, entry, last, problems)) };
 }

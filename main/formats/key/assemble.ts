@@ -44,24 +44,44 @@ function rowsFromF(rows: readonly Answers[]): Set<Answers> {
   return new Set(isTold && ((alternate && late.length > 1) || !early.length) ? late : []);
 }
 
-/** The rows whose T and F mean true and false. */
+/** The rows whose T and F mean true and false. An F that could be either goes by its neighbours. */
 function rowsOfTruth(rows: readonly Answers[], choices: number | undefined, problems: Diagnostic[]): Set<Answers> {
   const isTruth = ({ kind, value }: Answer): boolean => kind === "truth" || (kind === "one" && /^[TF]$/.test(value));
   const candidates = rows.filter((row) => row.every(isTruth));
   const isSpelled = (row: Answers): boolean => row.some(({ kind }) => kind === "truth");
   const others = lettersOf(rows.filter((row) => !candidates.includes(row)).flat());
   const highest = Math.max(choices ?? 0, ...others.filter((letter) => letter !== "T").map(placeIn));
-  const hasT = highest < placeIn("R") && candidates.some((row) => lettersOf(row).includes("T"));
-  const meansFalse = hasT || (!others.length && highest < placeIn("F"));
-  const doubtful = candidates.find((row) => row.every(({ kind, value }) => kind === "one" && value === "F"));
-  if (doubtful && meansFalse === highest >= placeIn("F")) {
-    const message = meansFalse
-      ? msg`F was read as false, not as a sixth choice.`
-      : msg`F was read as a sixth choice, not as false.`;
-    const hint = msg`Write "True" and "False" in full, and F only for the choice.`;
-    if (meansFalse || choices === undefined) problems.push(warning("key-guess", message, hint, placeOf(doubtful)));
-  }
-  return new Set(candidates.filter((row) => meansFalse || isSpelled(row)));
+  const isBareF = (row: Answers): boolean => row.every(({ kind, value }) => kind === "one" && value === "F");
+  const sure = candidates.filter((row) => isSpelled(row) || (!isBareF(row) && highest < placeIn("R")));
+  const doubtful = candidates.filter(isBareF);
+  if (choices !== undefined && choices >= placeIn("F") && !sure.length) return new Set();
+  if (highest < placeIn("F") && (!others.length || (choices !== undefined && sure.length))) return new Set(candidates);
+
+  const telling = rows.filter((row) => !isBareF(row));
+  const beside = (row: Answers): Answers[] => [
+    ...telling.filter((other) => numberOf(other) < numberOf(row)).slice(-1),
+    ...telling.filter((other) => numberOf(other) > numberOf(row)).slice(0, 1),
+  ];
+  const isChoice = (row: Answers): boolean => !sure.includes(row) && row.every(isLetters);
+  // Where true stands alone among choices, false does too, unless the choices come near F.
+  const isMixed = highest < placeIn("E") && sure.some((row) => beside(row).filter(isChoice).length === 2);
+  const falses = doubtful.filter((row) => {
+    const near = beside(row);
+    const isAmongChoices = near.some(isChoice);
+    const isFalse = near.some((other) => sure.includes(other)) || isMixed || (!isAmongChoices && sure.length > 0);
+    if (isFalse && !isAmongChoices) return true;
+    const message = isFalse
+      ? msg`The F of question ${numberOf(row)} was read as false, not as a sixth choice.`
+      : msg`The F of question ${numberOf(row)} was read as a sixth choice, not as false.`;
+    const hint = isFalse
+      ? msg`If it is a choice, change the row's kind afterwards.`
+      : msg`If it means false, write "False" in full.`;
+    // A key with later letters and no true has nothing to doubt.
+    if (sure.length || (highest < placeIn("F") && choices === undefined))
+      problems.push(warning("key-guess", message, hint, placeOf(row)));
+    return isFalse;
+  });
+  return new Set([...sure, ...falses]);
 }
 
 function kindOf(row: Answers, problems: Diagnostic[]): KeyRow["kind"] {
@@ -94,14 +114,22 @@ function noteOddities(answers: Answers, count: number, problems: Diagnostic[]): 
 }
 
 export function assemble(entries: readonly Entry[], options: KeyOptions, problems: Diagnostic[]): Key {
-  const { choices, leastChoices = USUAL_CHOICES } = options;
+  const { choices, leastChoices = USUAL_CHOICES, boxed = [] } = options;
   if (!entries.length) {
     problems.push(
       error("key-empty", msg`There are no answers in this key.`, msg`Write one to a line, as in "1. B".`, { line: 1 }),
     );
     return EMPTY_KEY;
   }
-  const singles = entries.map(({ text }) => text.toUpperCase()).filter((text) => /^[A-S]$/.test(text));
+  const start = Math.max(
+    1,
+    entries.reduce((least, { number }) => Math.min(least, number), Infinity),
+  );
+  const hasBox = ({ number }: Entry): boolean => boxed.includes(number - start);
+  const singles = entries
+    .filter((entry) => !hasBox(entry))
+    .map(({ text }) => text.toUpperCase())
+    .filter((text) => /^[A-S]$/.test(text));
   const last = letterAt(Math.max(choices ?? 0, placeIn("F"), ...singles.map(placeIn)) - 1);
   // ZipGrade's mark for "attempted, but incorrect".
   const attempts = entries.filter(({ text }) => text === "[a&i]");
@@ -109,8 +137,10 @@ export function assemble(entries: readonly Entry[], options: KeyOptions, problem
     problems.push(
       warning("key-repeat", msg`The points for attempting question ${number} are left out.`, undefined, { line }),
     );
-  const answers = entries.filter((entry) => !attempts.includes(entry)).map((entry) => answerOf(entry, last, problems));
-  const versions = versionsIn(answers, problems);
+  const answers = entries
+    .filter((entry) => !attempts.includes(entry))
+    .map((entry) => answerOf(entry, last, hasBox(entry), problems));
+  const versions = versionsIn(answers, start, problems);
   if (hasErrors(problems)) return EMPTY_KEY;
 
   const rows = (versions[0] ?? []).map((_, at) => versions.map((version) => present(version[at], "an answer")));

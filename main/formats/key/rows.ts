@@ -43,10 +43,11 @@ function isTable(rows: readonly Row[]): boolean {
   return several.length >= rows.length / 2 && (isHeaded || several.filter(isNumbered).length > several.length / 2);
 }
 
-/** Whether a row counts 1, 2, 3 …, with or without a label before that. */
-export function isAcross(cells: readonly string[]): boolean {
+/** Whether a row counts on, as in 1, 2, 3 or 21, 22, 23, with or without a label before that. */
+export function isAcross(cells: readonly string[], least = 3): boolean {
   const counted = numberIn(cells[0]) === undefined ? cells.slice(1) : cells;
-  return counted.length > 2 && counted.every((cell, at) => numberIn(cell) === at + 1);
+  const first = numberIn(counted[0]) ?? 1;
+  return counted.length >= least && counted.every((cell, at) => numberIn(cell) === first + at);
 }
 
 const asLines = (rows: readonly Row[]): Row[] =>

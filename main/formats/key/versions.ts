@@ -23,7 +23,7 @@ function withAlternative(first: Answer, other: Answer, problems: Diagnostic[]): 
   return areEqual ? { ...first, value: [...new Set(first.value + other.value)].sort().join("") } : best;
 }
 
-function inOrder(answers: readonly Answer[], problems: Diagnostic[]): Answer[] {
+function inOrder(answers: readonly Answer[], start: number, problems: Diagnostic[]): Answer[] {
   const byNumber = new Map<number, Answer>();
   for (const answer of answers) {
     const first = byNumber.get(answer.entry.number);
@@ -31,7 +31,7 @@ function inOrder(answers: readonly Answer[], problems: Diagnostic[]): Answer[] {
   }
   const sorted = [...byNumber.values()].sort((a, b) => a.entry.number - b.entry.number);
   sorted.forEach(({ entry: { number, line } }, at) => {
-    const expected = (sorted[at - 1]?.entry.number ?? 0) + 1;
+    const expected = (sorted[at - 1]?.entry.number ?? start - 1) + 1;
     if (number === expected) return;
     const message =
       number < expected
@@ -39,7 +39,9 @@ function inOrder(answers: readonly Answer[], problems: Diagnostic[]): Answer[] {
         : number === expected + 1
           ? msg`Question ${expected} is missing.`
           : msg`Questions ${expected} to ${number - 1} are missing.`;
-    problems.push(error("key-gap", message, msg`Number the questions from 1, and give each its answer.`, { line }));
+    problems.push(
+      error("key-gap", message, msg`Number the questions straight through, and give each its answer.`, { line }),
+    );
   });
   return sorted;
 }
@@ -54,7 +56,7 @@ function unmapped(version: readonly Answer[], first: readonly Answer[]): readonl
 }
 
 /** Each version's answers, from the first question on. */
-export function versionsIn(answers: readonly Answer[], problems: Diagnostic[]): (readonly Answer[])[] {
+export function versionsIn(answers: readonly Answer[], start: number, problems: Diagnostic[]): (readonly Answer[])[] {
   const groups = [...groupBy(answers, ({ entry }) => entry.version)];
   if (groups.every(([name]) => name.length < 2)) groups.sort(([a], [b]) => a.localeCompare(b));
   const lineOf = (at: number): number | undefined => groups[at]?.[1][0]?.entry.line;
@@ -64,13 +66,18 @@ export function versionsIn(answers: readonly Answer[], problems: Diagnostic[]): 
       error("too-large", message, msg`Give each question a line of its own.`, { line: lineOf(MAX_VERSIONS) }),
     );
   }
-  const beyond = answers.find(({ entry }) => entry.number > MAX_KEY_ROWS);
+  const beyond = answers.find(({ entry }) => entry.number - start >= MAX_KEY_ROWS);
   if (beyond) {
     const message = msg`A key can have at most ${MAX_KEY_ROWS} questions.`;
     throw new Refusal(error("too-large", message, msg`Split the test.`, { line: beyond.entry.line }));
   }
-  const versions = groups.map(([, group]) => inOrder(group, problems));
+  const versions = groups.map(([, group]) => inOrder(group, start, problems));
   const [first = []] = versions;
+  if (start > 1) {
+    const message = msg`This key starts at question ${start}, but the sheet numbers its questions from 1.`;
+    const hint = msg`Tell your students that question ${start} goes in row 1. If the key's beginning is missing, add it.`;
+    problems.push(warning("key-numbers", message, hint, { line: first[0]?.entry.line }));
+  }
   groups.forEach(([name], at) => {
     const own = versions[at] ?? [];
     if (groups.length > 1 && name && name !== letterAt(at)) {
