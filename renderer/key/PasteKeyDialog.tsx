@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { hasErrors, letterAt, plural, type Reported, t } from "../../main/exam";
+import { hasErrors, indices, letterAt, plural, type Reported, t } from "../../main/exam";
 import { EMPTY_KEY, type Key, type KeyRow, TRUE_FALSE } from "../../main/exam/key/key";
 import { Button } from "../ui/Button";
 import { Dialog, DialogForm } from "../ui/Dialog";
@@ -8,6 +8,7 @@ import { problemsOf } from "../ui/problems";
 import { useAttempts } from "../ui/use-attempts";
 import { foreseen, readGiven, takeGiven } from "./giving";
 import { KeptScoring } from "./KeptScoring";
+import { versionIn } from "./store";
 
 const EXAMPLE = "1. B\n2. D\n3. A, C\n4. 12.5";
 
@@ -18,10 +19,12 @@ function kindOf({ kind, letters, box }: KeyRow): string {
   return kind === "many" ? t`Select all` : t`One of ${letters.charAt(0)} to ${letters.slice(-1)}`;
 }
 
-function Reading({ answers: { versions, rows } }: { answers: Key }): ReactNode {
+/** A key with one version changes only the version that is shown, so the others are left out. */
+function Reading({ answers, isOneVersion }: { answers: Key; isOneVersion: boolean }): ReactNode {
+  const { versions, rows } = answers;
   return (
     <section className="key-reading" aria-label={t`As it was read`} tabIndex={0}>
-      {versions.map((_, version) => (
+      {(isOneVersion ? [versionIn(answers)] : indices(versions.length)).map((version) => (
         <p key={version}>
           {versions.length > 1 && <strong>{t`Version ${letterAt(version)}`}</strong>}
           {rows.map((row, at) => {
@@ -82,7 +85,7 @@ export function PasteKeyDialog({ initial, onClose }: { initial: File | string; o
             onChange={(event) => setGiven(event.target.value)}
           />
         )}
-        {shown && <Reading answers={shown} />}
+        {shown && <Reading answers={shown} isOneVersion={read.versions.length === 1} />}
         {read && <KeptScoring given={read} keeps={keeps} onChange={setKeeps} />}
         {problems.length + refusal.length > 0 && (
           <div className="key-problems" tabIndex={0}>
