@@ -150,7 +150,7 @@ function RunChoice({ project, label }: { project: ProjectView; label: string }):
       />
       {run && (
         <p className="hint">
-          {t`${plural(run.copies, "copy", "copies")}, code ${run.id}`}
+          {run.isPile ? t`Blank sheets` : t`${plural(run.copies, "copy", "copies")}, code ${run.id}`}
           <br />
           {when(run.created)}
         </p>
