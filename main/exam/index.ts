@@ -27,6 +27,8 @@ export * from "./grade-scale";
 export * from "./grading-options";
 export * from "./filter";
 export * from "./rubric";
+export * from "./marking";
+export { MAX_ITEM_LENGTH, MAX_MARKING_ITEMS } from "./schema/questions";
 export * from "./bonus";
 export * from "./message";
 export * from "./present";

@@ -19,11 +19,21 @@ const text = z.object({
 });
 const choices = z.array(z.object({ text, correct: z.boolean(), points: maybe, feedback: text.optional() }));
 
+const marking = z
+  .object({
+    count: z.enum(["up", "down"]),
+    floor: maybe,
+    ceiling: maybe,
+    items: z.array(z.object({ text: z.string(), points: z.number() })),
+  })
+  .optional();
+
 const gap = z.discriminatedUnion("type", [
   z.object({ type: z.literal("menu"), points: maybe, choices }),
   z.object({
     type: z.literal("number"),
     points: maybe,
+    marking,
     number: z.number().nullable(),
     tolerance: z.union([z.number(), z.string()]),
     grid: z.object({ digits: count.max(9), decimals: count.max(9) }).optional(),
@@ -31,6 +41,7 @@ const gap = z.discriminatedUnion("type", [
   z.object({
     type: z.literal("words"),
     points: maybe,
+    marking,
     accept: words,
     typos: count,
     patterns: z.array(z.object({ source: z.string(), flags: z.string() }).refine(isPattern)),
@@ -65,7 +76,7 @@ const question = z.discriminatedUnion("kind", [
     options: z.array(text),
   }),
   asked.extend({ kind: z.literal("order"), order: z.array(text) }),
-  asked.extend({ kind: z.literal("open"), answer: text.optional(), rubric: z.array(criterion) }),
+  asked.extend({ kind: z.literal("open"), answer: text.optional(), rubric: z.array(criterion), marking }),
 ]);
 
 export const contentShape = z.object({

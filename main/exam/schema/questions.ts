@@ -142,6 +142,32 @@ export type Pattern = z.output<typeof pattern>;
 /** zod lets a form that fails only mildly speak for its whole union, and would call a gap's own "number" unknown. */
 const giveWay = (payload: z.core.ParsePayload): void => void (payload.aborted ||= payload.issues.length > 0);
 
+export const MAX_MARKING_ITEMS = 50;
+export const MAX_ITEM_LENGTH = 1000;
+
+/** What a written answer is marked by, beside any criteria. */
+const marking = z
+  .strictObject({
+    count: z
+      .enum(["up", "down"])
+      .default("down")
+      .describe(t`From zero, or from full points.`),
+    floor: amount.optional().describe(t`The fewest points that the items can leave. The default is 0.`),
+    ceiling: amount.optional().describe(t`The most that they can give. The default is full points.`),
+    items: z
+      .array(
+        z.strictObject({
+          text: word.refine(({ length }) => length <= MAX_ITEM_LENGTH, t`is too long`),
+          points: number,
+        }),
+      )
+      .max(MAX_MARKING_ITEMS)
+      .default([])
+      .describe(t`What a marker can tick, each with the points that it adds or, if negative, takes away.`),
+  })
+  .optional()
+  .describe(t`A rubric of items for marking.`);
+
 const gapFields = {
   points: amount.optional().describe(t`This gap's share of the question's points, against 1 for the others.`),
   width: whole(1, 200)
@@ -166,6 +192,7 @@ const wordsGap = z.strictObject({
     .default(0)
     .describe(t`How many letters may be wrong, missing or extra.`),
   wrong: knownWrong.default([]).describe(t`Expected wrong replies, with feedback.`),
+  marking,
 });
 const numberGap = z.strictObject({
   ...gapFields,
@@ -185,6 +212,7 @@ const numberGap = z.strictObject({
     .optional()
     .describe(t`Has the number marked in bubbles, one row for each digit, so that it is read from the scan.`),
   wrong: knownWrong.default([]),
+  marking,
 });
 const menuGap = z.strictObject({ ...gapFields, choices });
 
@@ -310,6 +338,7 @@ export const openQuestion = z
     language: word.optional().describe(t`The programming language of a code answer.`),
     answer: text.optional().describe(t`A model answer.`),
     rubric: z.array(criterion).default([]),
+    marking,
     checker: checker.optional(),
   })
   .transform((question) => ({ ...question, points: question.points ?? 1 }));

@@ -25,6 +25,7 @@ const PRIVATE = new Set([
   "variables",
   "where",
   "rubric",
+  "marking",
   "title",
 ]);
 

@@ -112,6 +112,10 @@ export const ITEM_FEATURES = {
   checker: [msg`its checker`, (item) => "checker" in item && item.checker],
   modelAnswer: [msg`its model answer`, inQuestion((question) => markingGuideOf(question).answer)],
   rubric: [msg`its rubric`, inQuestion((question) => markingGuideOf(question).rubric.length)],
+  marking: [
+    msg`its items for marking`,
+    (item) => (item.kind === "open" && item.marking) || inGap((gap) => gap.type !== "menu" && gap.marking)(item),
+  ],
   wordLimits: [msg`its word limits`, (item) => item.kind === "open" && (item.minWords ?? item.maxWords)],
   space: [
     msg`its space on paper`,

@@ -14,11 +14,13 @@ import { withEarlierAttempts } from "./on-screen";
 import { rulingsIn } from "./papers";
 import { refuse } from "./refuse";
 import { candidateKey } from "./students";
+import { checkRubric } from "./check-rubric";
+import { isAboutRubric, Rubrics } from "./rubrics";
 import { checkedKey } from "./check-key";
 import { versioned } from "./versions";
 import type { PageOutcome } from "./view";
 
-type RowDecision = DecisionOf<"mark" | "written" | "comment">;
+type RowDecision = DecisionOf<"mark" | "written" | "comment" | "flag">;
 
 function fieldOf(copy: FrozenCopy, id: FieldId): Field {
   return copy.fields.get(id) ?? refuse(msg`Copy ${copy.copy} has no row ${id}.`, msg`Use the number on the sheet.`);
@@ -59,7 +61,15 @@ class DecisionCheck {
       case "mark":
       case "written":
       case "comment":
+      case "flag":
         return this.row(decision);
+      case "item":
+      case "remove-item":
+      case "counting": {
+        const { run, decisions } = this.evidence;
+        checkRubric(decision, present(this.forms(decision.question)[0], "a question"), new Rubrics(run, decisions));
+        return decision;
+      }
       case "student":
         return { ...decision, student: this.student(decision), sheet: anchorOf(this.submission(decision.sheet)) };
       case "bonus":
@@ -133,7 +143,7 @@ class DecisionCheck {
     const sheet = sitting ? decision.sheet : (paper?.best.id ?? anchorOf(submission));
     const place = { sheet, copy: copy.copy, field: field.id };
     if (decision.kind === "mark") return { ...decision, ...place, marked: labelsFor(field, decision.marked) };
-    checkWriting(copy, field, decision.levels);
+    checkWriting(copy, field, decision.kind === "flag" ? [] : decision.levels);
     return { ...decision, ...place };
   }
 
@@ -244,8 +254,8 @@ export function checkedDecisions(evidence: Evidence, given: readonly Decision[],
     const decision = check.stored(data);
     if (decision && !(keepsDisputes && data.kind !== "prefer" && check.repeatsDisputed(decision)))
       stored.push(decision);
-    // What follows may be about the new sheet.
-    if (data.kind === "typed")
+    // What follows may be about the new sheet, or the new item.
+    if (data.kind === "typed" || isAboutRubric(data))
       check = new DecisionCheck({ ...evidence, decisions: [...evidence.decisions, ...stored] });
   }
   return stored;

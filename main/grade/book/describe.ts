@@ -7,7 +7,7 @@ import type { Gradebook } from "./view";
 /** Undefined only for a decision of version 1 whose scan is gone. */
 export const fieldIn = (
   run: FrozenRun,
-  { copy, field }: DecisionOf<"mark" | "written" | "comment">,
+  { copy, field }: DecisionOf<"mark" | "written" | "comment" | "flag">,
 ): Field | AnswerField | undefined => (copy === undefined ? undefined : run.copy(copy)?.fields.get(field));
 
 /** As Questions numbers it. One that is on no sheet has only its id. */
@@ -26,6 +26,19 @@ export function describeOne(decision: Decision, run: FrozenRun, questions: Grade
       return t`Mark answer ${number}`;
     case "comment":
       return t`Comment on answer ${number}`;
+    case "flag":
+      return decision.isFlagged ? t`Flag answer ${number}` : t`Take the flag off answer ${number}`;
+    case "item":
+      if (decision.text === undefined) return t`Change an item’s points in question ${question}`;
+      return decision.points === undefined
+        ? t`Reword an item of question ${question}`
+        : t`Put “${decision.text}” in the rubric of question ${question}`;
+    case "remove-item":
+      return decision.into === undefined
+        ? t`Delete an item of question ${question}`
+        : t`Merge two items of question ${question}`;
+    case "counting":
+      return t`Change how question ${question} is counted`;
     case "roster":
       return t`Use the roster ${decision.file}`;
     case "student":

@@ -2,10 +2,12 @@
 import {
   answerablesOf,
   levelsOf,
+  type Marking,
   markingGuideOf,
   PENALTIES,
   plainText,
   roundPoints,
+  shareOfTicked,
   SCALES,
   t,
   wordsOf,
@@ -36,6 +38,9 @@ const TREATMENTS = { printed: t`By the key`, drop: t`Dropped`, credit: t`Everyon
 const wordsFor = (options: readonly (readonly [string, string])[], value: string): string | undefined =>
   options.find(([other]) => other === value)?.[1];
 
+const markingIn = ({ questions }: Names, question: string | undefined, part: string): Marking | undefined =>
+  questions.find(({ id }) => id === question)?.markings[part];
+
 function onRow(
   decision: DecisionOf<"mark" | "written" | "comment">,
   run: FrozenRun,
@@ -52,15 +57,25 @@ function onRow(
   const place = { subject, about: field.id, field: field.id, question: question?.id };
   if (decision.kind === "mark") return { ...place, words: decision.marked || t`No mark` };
   const worth = "row" in field ? field.row.points : 0;
+  const marking = "row" in field ? markingIn(names, question?.id, field.row.key) : undefined;
+  const ids = decision.kind === "written" ? decision.items : undefined;
+  const now = question && marking && ids && shareOfTicked(question, worth, marking, { ...decision, items: ids });
   const points =
-    decision.kind === "comment" ? t`No points yet` : t`${roundPoints(decision.share * worth)} of ${roundPoints(worth)}`;
+    decision.kind === "comment"
+      ? t`No points yet`
+      : t`${roundPoints((now ?? decision.share) * worth)} of ${roundPoints(worth)}`;
+  const items = marking?.items.flatMap(({ id, text }) => (ids?.includes(id) ? text : [])) ?? [];
   const levels = (question ? markingGuideOf(question).rubric : []).flatMap((criterion, index) => {
     const level = levelsOf(criterion)[decision.levels?.[index] ?? -1];
     return level ? `${criterion.title}: ${level.label || roundPoints(level.points)}` : [];
   });
-  const mark = levels.length ? `${points} (${levels.join("; ")})` : points;
+  const grounds = [...levels, ...items];
+  const mark = grounds.length ? `${points} (${grounds.join("; ")})` : points;
   const words = decision.comment ? `${mark}: ${decision.comment}` : mark;
-  return { ...place, words, verdict: [words, levels.length > 0 && decision.levels] };
+  // Points that follow from items differ with the time at which they were given.
+  const given =
+    decision.kind === "written" && ids ? [[...ids].sort(), decision.adjustment ?? 0, decision.comment ?? ""] : words;
+  return { ...place, words, verdict: [given, levels.length > 0 && decision.levels] };
 }
 
 function keyWords(run: FrozenRun, { question, part, right, either = [] }: DecisionOf<"key">): string {
@@ -99,6 +114,29 @@ function opinionIn(decision: Decision, run: FrozenRun, names: Names): Opinion | 
         words: keyWords(run, decision),
         verdict: [decision.right, decision.either ?? []],
       };
+    case "item": {
+      // Other words change no grade.
+      if (decision.points === undefined) return undefined;
+      const about = [decision.part, decision.item];
+      return {
+        subject: t`The points of an item of question ${number}`,
+        question,
+        about,
+        words: [
+          markingIn(names, question, decision.part)?.items.find(({ id }) => id === decision.item)?.text,
+          roundPoints(decision.points),
+        ]
+          .filter((each) => each !== undefined)
+          .join(": "),
+        verdict: decision.points,
+      };
+    }
+    case "counting": {
+      const { count, floor = 0, ceiling, part } = decision;
+      const from = count === "up" ? t`Up from zero, at least ${floor}` : t`Down from full points, at least ${floor}`;
+      const words = ceiling === undefined ? from : t`${from} and at most ${ceiling}`;
+      return { subject: t`How question ${number} is counted`, question, about: part, words };
+    }
     case "treat":
       return { subject: t`How question ${number} is scored`, question, words: TREATMENTS[decision.as] };
     case "penalty": {
@@ -126,6 +164,8 @@ function opinionIn(decision: Decision, run: FrozenRun, names: Names): Opinion | 
         words: describeOne(decision, run, []),
         verdict: decision,
       };
+    case "flag":
+    case "remove-item":
     case "typed":
     case "prefer":
       return undefined;

@@ -9,6 +9,7 @@ import { type Sitting, sittingKey } from "../../run/sittings";
 import { stockForm } from "../../run/stock";
 import { type Collated, keyOf, type Submission, submissionsOf, withSittings } from "./submissions";
 import { disagreementsIn } from "./disagreements";
+import { authorsIn } from "./history";
 import { outcomesOf } from "./outcomes";
 import type { Likeness } from "./lookalikes";
 import { marksIn, nothingSaid, type Said, saidOf, spotsOf } from "./marks";
@@ -109,10 +110,11 @@ export function gradebookOf(evidence: Evidence): Gradebook {
     return index;
   };
 
+  const context = { indexOf, authorOf: authorsIn(evidence.steps) };
   const scored = submissions.map((submission) => {
     const said = allSaid.get(submission) ?? nothingSaid();
     const { submission: answered, ...rest } = versioned(submission, said);
-    const responses = responsesOf(answered, said, rules, indexOf);
+    const responses = responsesOf(answered, said, rules, context);
     return { submission, said, responses, version: answered.copy.version, ...rest };
   });
   const register = new Register(evidence, decisions);

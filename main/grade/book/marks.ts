@@ -14,13 +14,23 @@ export interface Said {
   readonly written: Map<FieldId, DecisionOf<"written">>;
   /** On written answers, whether marked or not. */
   readonly comments: Map<FieldId, DecisionOf<"written" | "comment">>;
+  /** Every mark that a written answer was given, the oldest first. */
+  readonly given: Map<FieldId, DecisionOf<"written">[]>;
+  readonly flags: Map<FieldId, DecisionOf<"flag">>;
   readonly typings: string[];
   /** `roster` is the one that the student was chosen from, if that was given while grading. */
   student?: { readonly who: DecisionOf<"student">["student"]; readonly roster?: Roster };
   bonus?: number;
 }
 
-export const nothingSaid = (): Said => ({ marks: new Map(), written: new Map(), comments: new Map(), typings: [] });
+export const nothingSaid = (): Said => ({
+  marks: new Map(),
+  written: new Map(),
+  comments: new Map(),
+  given: new Map(),
+  flags: new Map(),
+  typings: [],
+});
 
 export function saidOf(decisions: readonly Decision[], named: ReadonlyMap<string, Submission>): Map<Submission, Said> {
   const all = new Map<Submission, Said>();
@@ -33,7 +43,10 @@ export function saidOf(decisions: readonly Decision[], named: ReadonlyMap<string
     const said = all.get(submission) ?? nothingSaid();
     all.set(submission, said);
     if (decision.kind === "written" || decision.kind === "comment") said.comments.set(decision.field, decision);
-    if (decision.kind === "mark") said.marks.set(decision.field, decision);
+    if (decision.kind === "written")
+      said.given.set(decision.field, [...(said.given.get(decision.field) ?? []), decision]);
+    if (decision.kind === "flag") said.flags.set(decision.field, decision);
+    else if (decision.kind === "mark") said.marks.set(decision.field, decision);
     else if (decision.kind === "written") said.written.set(decision.field, decision);
     else if (decision.kind === "student") said.student = { who: decision.student, roster };
     else if (decision.kind === "bonus") said.bonus = decision.points;

@@ -6,6 +6,7 @@ import {
   type Question,
   type Reply,
   scoreQuestion,
+  shareOfTicked,
   topLevels,
 } from "../../exam";
 import type { DecisionOf } from "../../run/decisions/decision";
@@ -15,6 +16,8 @@ import type { Sitting } from "../../run/sittings";
 import type { Submission } from "./submissions";
 import { type Marks, marksIn, type Said, spotsOf, writingIn } from "./marks";
 import { type Answered, answeredOnScreen } from "./on-screen";
+import { type Authors, marksGiven } from "./history";
+import { itemsNow } from "./rubrics";
 import type { Rules } from "./rules";
 import type { Response } from "./view";
 
@@ -31,8 +34,27 @@ function levelsIn(question: Question, decision: DecisionOf<"written" | "comment"
   );
 }
 
-/** Gives a question's place in `Gradebook.printed`. */
-type IndexOf = (question: Question) => number;
+/** An answer that is marked by items follows the rubric as it is now. */
+function byItems(
+  answered: Answered,
+  question: Question,
+  said: Said,
+  rules: Rules,
+): Answered & Pick<Response, "items" | "adjustment"> {
+  const { field, marks } = answered;
+  const { items: stored, levels, adjustment } = said.written.get(field.id) ?? {};
+  if (!stored || !marks.decided) return answered;
+  const rubric = rules.rubrics.of(question, field.row.key);
+  const items = itemsNow(rubric, stored);
+  const share = shareOfTicked(question, field.row.points, rubric.marking, { items, levels, adjustment });
+  return { field, marks: { ...marks, written: { share } }, items, adjustment };
+}
+
+interface Context {
+  /** Gives a question's place in `Gradebook.printed`. */
+  indexOf(question: Question): number;
+  readonly authorOf: Authors;
+}
 
 // Most decisions touch one sheet, and scoring a thousand takes longer than a keypress may.
 const known = new WeakMap<
@@ -41,7 +63,8 @@ const known = new WeakMap<
 >();
 
 /** The scored rows of one sheet, in printed order. */
-export function responsesOf(submission: Submission, said: Said, rules: Rules, indexOf: IndexOf): readonly Response[] {
+export function responsesOf(submission: Submission, said: Said, rules: Rules, context: Context): readonly Response[] {
+  const { indexOf } = context;
   const papers = [...submission.papers.values()];
   const inputs = [
     rules.signature,
@@ -53,26 +76,28 @@ export function responsesOf(submission: Submission, said: Said, rules: Rules, in
       scans.map(({ id }) => id).join(),
     ]),
     ...said.marks.values(),
-    ...said.written.values(),
+    ...[...said.given.values()].flat(),
+    ...said.flags.values(),
     ...said.comments.values(),
   ];
   const source = submission.sitting ?? papers[0]?.best.reading;
   const before = source && known.get(source);
   if (before?.inputs.length === inputs.length && before.inputs.every((input, index) => input === inputs[index]))
     return before.rows;
-  const rows = scored(submission, said, rules, indexOf);
+  const rows = scored(submission, said, rules, context);
   if (source) known.set(source, { inputs, rows });
   return rows;
 }
 
-function scored(submission: Submission, said: Said, rules: Rules, indexOf: IndexOf): Response[] {
+function scored(submission: Submission, said: Said, rules: Rules, { indexOf, authorOf }: Context): Response[] {
   return submission.copy.questions.flatMap(({ question, fields }, place) => {
     const treatedAs = rules.treatments.get(question.id) ?? "printed";
     const key = rules.keys.get(question.id);
     const answered: Answered[] = submission.sitting
       ? answeredOnScreen(submission.sitting, question, fields, said, place + 1)
       : fields.map((field) => ({ field, marks: (field.row.pick ? marksIn : writingIn)(field, submission, said) }));
-    const rows = answered.map((row): Answered => {
+    const rows = answered.map((each): ReturnType<typeof byItems> => {
+      const row = byItems(each, question, said, rules);
       const needsNoMarking = treatedAs !== "printed" && row.marks.status === "unmarked";
       return needsNoMarking ? { ...row, marks: { ...row.marks, status: "ok" } } : row;
     });
@@ -101,7 +126,8 @@ function scored(submission: Submission, said: Said, rules: Rules, indexOf: Index
       return awaited.some(isTied) ? undefined : scores.get(row.key);
     };
 
-    return rows.map(({ field, marks }): Response => {
+    return rows.map(({ field, marks, items, adjustment }): Response => {
+      const given = marks.decided ? said.given.get(field.id) : undefined;
       const { id, row, number, labels, takesSeveral, places } = field;
       return {
         field: id,
@@ -119,6 +145,9 @@ function scored(submission: Submission, said: Said, rules: Rules, indexOf: Index
         spots: spotsOf(submission, places),
         comment: said.comments.get(id)?.comment || undefined,
         levels: levelsIn(question, said.comments.get(id)),
+        ...(items && { items, adjustment }),
+        ...(said.flags.get(id)?.isFlagged && { isFlagged: true }),
+        ...(given && { history: marksGiven(given, authorOf) }),
         ...marks,
       };
     });

@@ -10,6 +10,7 @@ import {
 } from "../../exam";
 import type { Decision, DecisionOf } from "../../run/decisions/decision";
 import type { FrozenRun } from "../../run/frozen";
+import { Rubrics } from "./rubrics";
 import type { QuestionRule } from "./view";
 
 export interface Rules {
@@ -19,11 +20,14 @@ export interface Rules {
   /** Both by the question's id. */
   readonly keys: ReadonlyMap<string, CorrectedKey>;
   readonly treatments: ReadonlyMap<string, QuestionRule["treatedAs"]>;
+  readonly rubrics: Rubrics;
   /** Equal for rules under which every row scores alike. */
   readonly signature: string;
 }
 
-export function rulesOf({ record }: FrozenRun, decisions: readonly Decision[]): Rules {
+export function rulesOf(run: FrozenRun, decisions: readonly Decision[]): Rules {
+  const { record } = run;
+  const rubrics = new Rubrics(run, decisions);
   let scoring = record.settings.scoring;
   let scale = record.exam.grades;
   let bonus = 0;
@@ -39,8 +43,13 @@ export function rulesOf({ record }: FrozenRun, decisions: readonly Decision[]): 
       keys.set(decision.question, new Map(keys.get(decision.question)).set(decision.part, decision));
     }
   }
-  const signature = JSON.stringify([scoring, [...treatments], [...keys.values()].map((parts) => [...parts.values()])]);
-  return { scoring, scale, bonus, keys, treatments, signature };
+  const signature = JSON.stringify([
+    scoring,
+    [...treatments],
+    [...keys.values()].map((parts) => [...parts.values()]),
+    rubrics.signature,
+  ]);
+  return { scoring, scale, bonus, keys, treatments, rubrics, signature };
 }
 
 /** Whether one correction of a part fits every form in which its question was printed. */
@@ -71,6 +80,9 @@ export function questionRules(run: FrozenRun, rules: Rules, printed: readonly Qu
         label: labelOf.get(id) ?? String(place + 1),
         printed: index,
         parts: answerables,
+        markings: Object.fromEntries(
+          answerables.flatMap(({ key, pick }) => (pick ? [] : [[key, rules.rubrics.of(question, key).marking]])),
+        ),
         isKeyChanged: answerables.some((answerable) => !answerablesOf(question).includes(answerable)),
         canChangeKey: picked.length > 0 && picked.every(({ key }) => hasOneKey(forms, key)),
         treatedAs: rules.treatments.get(id) ?? "printed",

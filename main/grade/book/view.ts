@@ -1,5 +1,5 @@
 // A graded run as the window, the command line and the exports see it. All of it is derived, and none of it stored.
-import type { Answerable, ExamScoring, GradeScale, Levels, Question } from "../../exam";
+import type { Answerable, ExamScoring, GradeScale, Levels, Marking, Question } from "../../exam";
 import type { DecisionOf } from "../../run/decisions/decision";
 import type { FieldId } from "../../run/field-id";
 import type { Rectangle } from "../../run/record";
@@ -59,6 +59,12 @@ export interface Response {
   /** The teacher's, on a written answer, with or without a mark. */
   readonly comment?: string;
   readonly levels?: Levels;
+  /** Set where it is marked by the rubric's items: the ids of those that it has, and points of its own beside them. */
+  readonly items?: readonly string[];
+  readonly adjustment?: number;
+  readonly isFlagged?: true;
+  /** A written answer's marks, the present one last. A marker's changes within minutes count as one. */
+  readonly history?: readonly GivenMark[];
   /** What the student typed, where it was answered on screen. */
   readonly typed?: string;
   /** What the student said of the question on screen. It stands on the question's first row. */
@@ -67,6 +73,16 @@ export interface Response {
   readonly checked?: string;
   /** The bubbles or the box, without a margin. None if it was typed in; several if it runs over pages. */
   readonly spots: readonly Spot[];
+}
+
+export interface GivenMark {
+  /** Empty in what release 1 stored. */
+  readonly marker: string;
+  /** In milliseconds since 1970. */
+  readonly time: number;
+  /** As it was when it was given. */
+  readonly share: number;
+  readonly reason?: string;
 }
 
 /** What review needs of a row of bubbles. */
@@ -169,6 +185,8 @@ export interface QuestionRule {
   readonly printed: number;
   /** With the key as it now stands. */
   readonly parts: readonly Answerable[];
+  /** The rubric of items of each written answerable, by its key. */
+  readonly markings: Readonly<Record<string, Marking>>;
   readonly isKeyChanged: boolean;
   /** False where the right options differ from copy to copy, so that no one correction fits all. */
   readonly canChangeKey: boolean;

@@ -1,6 +1,6 @@
 // What a teacher can decide. Decisions are stored in order and replayed, so undoing one is leaving it out.
 import * as z from "zod";
-import { gradeScale, penalty } from "../../exam";
+import { gradeScale, MAX_ITEM_LENGTH, penalty } from "../../exam";
 import type { FieldId } from "../field-id";
 import type { PrintedQuestions } from "../read";
 import { keyShape } from "../shapes";
@@ -21,6 +21,10 @@ const row = { sheet, field, copy: count.optional() };
 /** For each of a rubric's criteria, the position of the level that was chosen. */
 const levels = z.array(z.number().int().min(0).nullable()).readonly().optional();
 
+/** One written answerable of a question, in all copies. */
+const answerable = { question, part: z.string() };
+const points = z.number().min(-1e6).max(1e6);
+
 const texts = z.array(z.string());
 export const storedRoster = z.object({
   columns: texts,
@@ -35,17 +39,41 @@ const is = <K extends string, S extends z.ZodRawShape>(kind: K, shape: S) =>
 const byKind = z.discriminatedUnion("kind", [
   /** Says what a row of bubbles holds, by its printed labels. Confirming a reading is the same. */
   is("mark", { ...row, marked: z.string() }),
-  /** Marks a written answer. Its `share` counts, also where the teacher gave other points than the levels come to. */
+  /**
+   * Marks a written answer. With `items`, its points follow from them, the levels and the `adjustment`, and `share` only
+   * says what they came to then. Otherwise `share` counts, also where the levels come to other points.
+   */
   is("written", {
     ...row,
     share,
     comment: z.string().optional(),
     levels,
+    items: texts.readonly().optional(),
+    adjustment: points.optional(),
+    /** Why an earlier mark was changed. */
+    reason: z.string().max(MAX_ITEM_LENGTH).optional(),
     /** What version 1 has instead: the positions of the criteria whose top level was reached. */
     criteria: positions.optional(),
   }),
   /** Keeps a comment, and the levels so far, on a written answer that has no points yet. */
   is("comment", { ...row, comment: z.string(), levels }),
+  /** Sets a written answer aside to come back to, or takes that back. */
+  is("flag", { ...row, isFlagged: z.boolean() }),
+  /** Adds an item to a rubric, or changes what is given of it. */
+  is("item", {
+    ...answerable,
+    item: z.string().min(1).max(100),
+    text: z.string().max(MAX_ITEM_LENGTH).optional(),
+    points: points.optional(),
+  }),
+  /** The answers that have the item lose it, or get the item `into` in its place. */
+  is("remove-item", { ...answerable, item: z.string(), into: z.string().optional() }),
+  is("counting", {
+    ...answerable,
+    count: z.enum(["up", "down"]),
+    floor: points.optional(),
+    ceiling: points.optional(),
+  }),
   /** Gives the run a roster, or another one. `file` is the name that it came under. */
   is("roster", { file: z.string(), roster: storedRoster }),
   /** `student` is a `Candidate`'s key; or the teacher types someone who is on no roster. */

@@ -11,7 +11,19 @@ const OWN_FIELDS: Readonly<Record<FormKind, readonly string[]>> = {
   blanks: ["blanks", "anyOrder", "wordBank", "checker"],
   match: ["match", "options", "select", "layout", "tickCost"],
   order: ["order"],
-  open: ["open", "space", "lines", "restOfPage", "minWords", "maxWords", "language", "answer", "rubric", "checker"],
+  open: [
+    "open",
+    "space",
+    "lines",
+    "restOfPage",
+    "minWords",
+    "maxWords",
+    "language",
+    "answer",
+    "rubric",
+    "marking",
+    "checker",
+  ],
   note: ["note", "lineNumbers"],
 };
 const NOT_IN_A_NOTE = [
