@@ -1,6 +1,7 @@
 export * from "./diagnostic";
 export * from "./edit";
 export * from "./first-words";
+export * from "./ink";
 export * from "./items";
 export * from "./patch";
 export * from "./schema/build";

@@ -1,6 +1,6 @@
 // Checks a decision and puts it in its stored form. A decision about a row is tied to the scan that the teacher saw,
 // so that it follows that piece of paper through rescans and into another sheet.
-import { type Levels, levelsOf, markingGuideOf, msg, present, type Question } from "../../exam";
+import { type Levels, levelsOf, markingGuideOf, MAX_INK_ON_SHEET, msg, present, type Question } from "../../exam";
 import { type Decision, decision as schema, type DecisionOf } from "../../run/decisions/decision";
 import { type FieldId, VERSION_FIELD } from "../../run/field-id";
 import type { Field, FrozenCopy } from "../../run/frozen";
@@ -11,6 +11,8 @@ import { repeatsDisputed } from "./disagreements";
 import { assemble, type Assembly, type Evidence } from "./gradebook";
 import { inPrintedOrder, nothingSaid, saidOf } from "./marks";
 import { withEarlierAttempts } from "./on-screen";
+import { inkOf } from "./ink";
+import { hasNoAnswers } from "./other-pages";
 import { rulingsIn } from "./papers";
 import { refuse } from "./refuse";
 import { candidateKey } from "./students";
@@ -63,6 +65,10 @@ class DecisionCheck {
       case "comment":
       case "flag":
         return this.row(decision);
+      case "ink":
+        return this.ink(decision);
+      case "erase":
+        return { ...decision, sheet: anchorOf(this.submission(decision.sheet)) };
       case "item":
       case "remove-item":
       case "counting": {
@@ -145,6 +151,17 @@ class DecisionCheck {
     if (decision.kind === "mark") return { ...decision, ...place, marked: labelsFor(field, decision.marked) };
     checkWriting(copy, field, decision.kind === "flag" ? [] : decision.levels);
     return { ...decision, ...place };
+  }
+
+  private ink(decision: DecisionOf<"ink">): Decision {
+    const submission = this.submission(decision.sheet);
+    const isOwn = this.named.get(decision.scan) === submission;
+    if (submission.sitting || !(isOwn || hasNoAnswers(this.outcome(decision.scan))))
+      refuse(msg`This page is not part of that sheet.`, msg`Open the answer again.`);
+    const drawn = inkOf(this.evidence.decisions, this.named).get(submission) ?? [];
+    if (drawn.filter(({ id }) => id !== decision.id).length >= MAX_INK_ON_SHEET)
+      refuse(msg`A paper holds at most ${MAX_INK_ON_SHEET} drawings and notes.`, msg`Erase some of them first.`);
+    return { ...decision, sheet: isOwn ? decision.scan : anchorOf(submission) };
   }
 
   private student({ student }: DecisionOf<"student">): DecisionOf<"student">["student"] {

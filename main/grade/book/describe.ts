@@ -28,6 +28,10 @@ export function describeOne(decision: Decision, run: FrozenRun, questions: Grade
       return t`Comment on answer ${number}`;
     case "flag":
       return decision.isFlagged ? t`Flag answer ${number}` : t`Take the flag off answer ${number}`;
+    case "ink":
+      return decision.ink.kind === "note" ? t`Write a note on a scan` : t`Draw on a scan`;
+    case "erase":
+      return t`Erase from a scan`;
     case "item":
       if (decision.text === undefined) return t`Change an item’s points in question ${question}`;
       return decision.points === undefined

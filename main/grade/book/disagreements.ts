@@ -164,6 +164,8 @@ function opinionIn(decision: Decision, run: FrozenRun, names: Names): Opinion | 
         words: describeOne(decision, run, []),
         verdict: decision,
       };
+    case "ink":
+    case "erase":
     case "flag":
     case "remove-item":
     case "typed":

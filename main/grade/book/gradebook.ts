@@ -10,6 +10,8 @@ import { stockForm } from "../../run/stock";
 import { type Collated, keyOf, type Submission, submissionsOf, withSittings } from "./submissions";
 import { disagreementsIn } from "./disagreements";
 import { authorsIn } from "./history";
+import { inkOf } from "./ink";
+import { otherPagesOf } from "./other-pages";
 import { outcomesOf } from "./outcomes";
 import type { Likeness } from "./lookalikes";
 import { marksIn, nothingSaid, type Said, saidOf, spotsOf } from "./marks";
@@ -67,6 +69,15 @@ function pagesOf(submission: Submission, responses: readonly Response[]): Pick<S
     }),
     missingPages: copy.usefulPages.filter((page) => !papers.has(page) && lacking.includes(page)),
   };
+}
+
+function aroundAnswers(decisions: readonly Decision[], { named, outcomes }: Pick<Assembly, "named" | "outcomes">) {
+  const inks = inkOf(decisions, named);
+  const others = otherPagesOf(outcomes, named);
+  return (submission: Submission): Pick<Sheet, "ink" | "otherPages"> => ({
+    ...(inks.has(submission) && { ink: inks.get(submission) }),
+    ...(others.has(submission) && { otherPages: others.get(submission) }),
+  });
 }
 
 function totalsOf(
@@ -138,6 +149,7 @@ export function gradebookOf(evidence: Evidence): Gradebook {
   });
   const isDisputed = (submission: Submission): boolean =>
     disagreements.some(({ sheet }) => !sheet || sheet === keyOf(submission));
+  const around = aroundAnswers(decisions, { named, outcomes });
   const withTwin = new Set(twins.values());
   const mayBeMistaken = ({ student, identityDoubt }: Identity): boolean =>
     identityDoubt !== undefined &&
@@ -161,6 +173,7 @@ export function gradebookOf(evidence: Evidence): Gradebook {
         ...(version && { version, fittingVersion }),
         ...(otherRows.length > 0 && { otherRows }),
         ...pagesOf(submission, responses),
+        ...around(submission),
         typings,
         ...(sitting && {
           onScreen: { attempt: sitting.attempt, started: sitting.started, finished: sitting.finished },

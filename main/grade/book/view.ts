@@ -1,5 +1,5 @@
 // A graded run as the window, the command line and the exports see it. All of it is derived, and none of it stored.
-import type { Answerable, ExamScoring, GradeScale, Levels, Marking, Question } from "../../exam";
+import type { Answerable, ExamScoring, GradeScale, Ink, Levels, Marking, Question } from "../../exam";
 import type { DecisionOf } from "../../run/decisions/decision";
 import type { FieldId } from "../../run/field-id";
 import type { Rectangle } from "../../run/record";
@@ -91,6 +91,15 @@ export type MarkedRow = Pick<
   "field" | "number" | "labels" | "takesSeveral" | "marked" | "status" | "doubt" | "otherReading" | "decided" | "spots"
 > & { readonly isVersion?: true };
 
+/** `page` is the id of one of the sheet's `pages` or `otherPages`. */
+export type PlacedInk = Ink & { readonly id: string; readonly page: string };
+
+/** A scan that nothing is answered on. It came `after` the page with this number, or with 0 before them all. */
+export interface OtherPage {
+  readonly id: string;
+  readonly after: number;
+}
+
 /** One student's paper, of one page or several. */
 export interface Sheet {
   /** What decisions refer to. It stays the same when scans are added. */
@@ -109,6 +118,10 @@ export interface Sheet {
   readonly otherRows?: readonly MarkedRow[];
   /** The scans that it is graded from, by the page's number in the code. */
   readonly pages: readonly { readonly page: number; readonly id: string; readonly size: readonly [number, number] }[];
+  /** Its own by the order of scanning alone. */
+  readonly otherPages?: readonly OtherPage[];
+  /** What the markers drew and wrote on its scans. */
+  readonly ink?: readonly PlacedInk[];
   readonly missingPages: readonly number[];
   /** The ids of what the teacher typed in: the whole sheet, or pages of it. Setting one aside removes it. */
   readonly typings: readonly string[];

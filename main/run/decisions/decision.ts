@@ -1,6 +1,6 @@
 // What a teacher can decide. Decisions are stored in order and replayed, so undoing one is leaving it out.
 import * as z from "zod";
-import { gradeScale, MAX_ITEM_LENGTH, penalty } from "../../exam";
+import { gradeScale, ink, MAX_ITEM_LENGTH, penalty } from "../../exam";
 import type { FieldId } from "../field-id";
 import type { PrintedQuestions } from "../read";
 import { keyShape } from "../shapes";
@@ -59,6 +59,9 @@ const byKind = z.discriminatedUnion("kind", [
   is("comment", { ...row, comment: z.string(), levels }),
   /** Sets a written answer aside to come back to, or takes that back. */
   is("flag", { ...row, isFlagged: z.boolean() }),
+  /** Draws on a scan of the sheet, in place of anything with this `id`. */
+  is("ink", { sheet, scan: page, id: z.string().min(1).max(100), ink }),
+  is("erase", { sheet, id: z.string().max(100) }),
   /** Adds an item to a rubric, or changes what is given of it. */
   is("item", {
     ...answerable,
