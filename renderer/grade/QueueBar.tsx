@@ -11,17 +11,22 @@ interface Props {
   at: number;
   length: number;
   onMove: (at: number) => void;
+  hasSteps?: boolean;
   children?: ReactNode;
 }
 
-export function QueueBar({ title, place, at, length, onMove, children }: Props): ReactNode {
+export function QueueBar({ title, place, at, length, onMove, hasSteps = true, children }: Props): ReactNode {
   return (
     <div className="pane-bar queue-bar">
       <h2>{title}</h2>
       {children}
-      <span className="push muted">{at < length && place}</span>
-      <IconButton icon={ChevronLeft} label={t`Previous`} isDisabled={at <= 0} onPress={() => onMove(at - 1)} />
-      <IconButton icon={ChevronRight} label={t`Next`} isDisabled={at >= length} onPress={() => onMove(at + 1)} />
+      {hasSteps && (
+        <>
+          <span className="push muted">{at < length && place}</span>
+          <IconButton icon={ChevronLeft} label={t`Previous`} isDisabled={at <= 0} onPress={() => onMove(at - 1)} />
+          <IconButton icon={ChevronRight} label={t`Next`} isDisabled={at >= length} onPress={() => onMove(at + 1)} />
+        </>
+      )}
     </div>
   );
 }

@@ -71,6 +71,7 @@ function choresOf(book: Gradebook, unread: number): Chore[] {
   const rows = rowsInReview(book).length;
   const strangers = book.sheets.filter(({ identityDoubt }) => identityDoubt).length;
   const written = answersIn(book, ({ status }) => status === "unmarked").length;
+  const flagged = answersIn(book, ({ isFlagged, status }) => isFlagged === true && status !== "unmarked").length;
   const chore = (view: View, amount: number, words: string, action: string): Chore => ({ view, amount, words, action });
   return [
     chore("scans", unread, t`${plural(unread, "page is", "pages are")} not read yet`, t`Go to Scans`),
@@ -95,6 +96,7 @@ function choresOf(book: Gradebook, unread: number): Chore[] {
       t`${plural(written, "written answer is", "written answers are")} unmarked`,
       t`Mark written answers`,
     ),
+    chore("written", flagged, t`${plural(flagged, "answer is", "answers are")} flagged`, t`Go to Written answers`),
   ].filter(({ amount }) => amount > 0);
 }
 

@@ -81,6 +81,9 @@ export function gradeCalls(
 
     "grade.resultEdits": (request) => editsFor(request, (folder, exam) => books.run("resultEdits", { folder, exam })),
 
+    "grade.rubricEdits": ({ question, part, ...request }) =>
+      editsFor(request, (folder, exam) => books.run("rubricEdits", { folder, exam, question, part })),
+
     "grade.keyEdits": ({ question, ...request }) =>
       editsFor(request, (folder, exam) => books.run("keyEdits", { folder, exam, question })),
   };

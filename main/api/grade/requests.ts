@@ -70,6 +70,8 @@ export const gradeRequests = {
   "grade.resultEdits": examText,
   /** The edits that give this text's question the key that it has in the run. None if they agree. */
   "grade.keyEdits": examText.extend({ question: z.string() }),
+  /** The edit that saves a written answerable's rubric of items to this text's question. */
+  "grade.rubricEdits": examText.extend({ question: z.string(), part: z.string() }),
   /** How the key of a test that exists elsewhere, as it is saved, differs from the run's. */
   "grade.laterKey": runRef.extend({ exam: z.string() }),
   /** The exports that are in the run's folder. */
@@ -131,6 +133,7 @@ export interface GradeReplies {
   "grade.statistics": Statistics;
   "grade.resultEdits": Reported<readonly Edit[]>;
   "grade.keyEdits": Reported<readonly Edit[]>;
+  "grade.rubricEdits": Reported<readonly Edit[]>;
   "grade.laterKey": LaterKey | null;
   "grade.exports": readonly ExportState[];
   /** Null if it was cancelled. `path` is from the run's folder. */

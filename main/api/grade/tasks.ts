@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { error, type Exam, msg, Refusal } from "../../exam";
 import { keyEdits } from "../../grade/back-to-exam/key-edits";
 import { laterKey } from "../../grade/back-to-exam/later-key";
+import { rubricEdits } from "../../grade/back-to-exam/rubric-edits";
 import { pastResults } from "../../grade/back-to-exam/past-results";
 import {
   decideHavingSeen,
@@ -108,6 +109,14 @@ export const gradeTasks = {
     question: string;
   }): Promise<GradeReplies["grade.keyEdits"]> =>
     keyEdits(request.exam, await openGradebook(request.folder), request.question),
+
+  rubricEdits: async (request: {
+    folder: string;
+    exam: Exam;
+    question: string;
+    part: string;
+  }): Promise<GradeReplies["grade.rubricEdits"]> =>
+    rubricEdits(request.exam, await openGradebook(request.folder), request.question, request.part),
 
   laterKey: async ({ folder, exam }: { folder: string; exam: Exam }): Promise<GradeReplies["grade.laterKey"]> =>
     laterKey(exam, await readState(folder)) ?? null,

@@ -30,7 +30,12 @@ export function marksGiven(decisions: readonly DecisionOf<"written">[], authorOf
     // A colleague's comment does not make the mark theirs.
     if (last?.share === share && !isOneLook && !reason) continue;
     if (isOneLook) marks.pop();
-    marks.push({ marker, time, share, ...(reason !== undefined && { reason }) });
+    marks.push({
+      marker,
+      time,
+      share,
+      ...(reason !== undefined && { reason: reason || (isOneLook && last.reason) || "" }),
+    });
   }
   return marks;
 }

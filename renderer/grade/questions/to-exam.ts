@@ -53,6 +53,14 @@ export async function saveStatistics(): Promise<void> {
   report(problems, t`The statistics are saved to the questions. The question bank shows them.`);
 }
 
+export async function saveRubric(rubric: { question: string; part: string }): Promise<void> {
+  const problems = await write(
+    (request) => call("grade.rubricEdits", { ...request, ...rubric }),
+    msg`The rubric was not saved.`,
+  );
+  report(problems, t`The rubric is saved to the question. The next print starts with it.`);
+}
+
 const keyOf =
   (question: string): Ask =>
   (request) =>

@@ -13,8 +13,9 @@ import { Disputes } from "../review/Disputes";
 import { doubtWords } from "../review/doubts";
 import { saveMarks, useReview } from "../review/queue";
 import { StudentPicker } from "../review/StudentPicker";
-import { bonusIn, pointsIn, shareOf } from "../typed-points";
+import { bonusIn, pointsIn } from "../typed-points";
 import { copyName, idOf, isWritten, rowName, sheetName, worthOf, type Answer } from "../work";
+import { saveMarks as saveWritten, useMarks, withPoints } from "../written/marks";
 import { ScreenSheet } from "./ScreenSheet";
 import { SheetScan } from "./SheetScan";
 import { WordsLine } from "../../text/RichText";
@@ -172,6 +173,8 @@ function OtherRow({ sheet, response, marked }: Answer<MarkedRow> & { marked: str
 function AnswerRow({ book, sheet, response, marked }: Answer & { book: Gradebook; marked: string }): ReactNode {
   const { field, number, labels, right, takesSeveral, status, score, points, written, comment } = response;
   const worth = worthOf(book, response);
+  const { latest, markingFor } = useMarks(book);
+  const answer = { sheet, response };
   return (
     <>
       <span className="answer-number">{number}</span>
@@ -182,17 +185,9 @@ function AnswerRow({ book, sheet, response, marked }: Answer & { book: Gradebook
           value={written && written.share * worth}
           read={(text) => pointsIn(text, worth)}
           onCommit={(given, seen) =>
-            decide(
-              {
-                kind: "written",
-                sheet: sheet.key,
-                field,
-                comment,
-                levels: response.levels,
-                share: shareOf(given, worth),
-              },
-              { seen },
-            )
+            saveWritten(book, [
+              [answer, withPoints(book, answer, markingFor(answer), { ...latest(answer), seen }, given)],
+            ])
           }
         />
       ) : (

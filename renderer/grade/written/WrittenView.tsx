@@ -1,177 +1,201 @@
 import "./written.css";
-import { PenLine } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
-import type { Decision, Gradebook, Spot } from "../../../main/api/grade/requests";
-import { plural, roundPoints, t } from "../../../main/exam";
-import { attempt } from "../../state/app";
-import { decideOrRefuse } from "../../state/grade/book";
-import { currentRun, setFor, useGrading } from "../../state/grade/store";
+import { Flag, LayoutGrid, PenLine, X } from "lucide-react";
+import { type ReactNode, useLayoutEffect, useState } from "react";
+import type { Decision, Gradebook } from "../../../main/api/grade/requests";
+import { plural, t } from "../../../main/exam";
+import { settled } from "../../state/grade/book";
+import { currentRun, useGrading, type WrittenPlace } from "../../state/grade/store";
+import { call } from "../../state/host";
+import { WordsLine } from "../../text/RichText";
 import { Button } from "../../ui/Button";
 import { Empty } from "../../ui/Notice";
-import { keepMark } from "../drafts";
+import { Segmented } from "../../ui/Segmented";
+import { wasHandedBack } from "../grades/handed-back";
+import { AnswerGrid } from "../grid/AnswerGrid";
 import { AllDone } from "../NextStep";
-import { Picture } from "../Picture";
-import { prefetch, type Shot, shotOf } from "../pictures";
 import { KeyHelp, QueueBar } from "../QueueBar";
-import { TypedAnswer } from "../TypedAnswer";
-import { type Answer, hasId, idOf, worthOf } from "../work";
+import { useAnswer } from "../use-answer";
+import { type Answer, hasId, idOf } from "../work";
+import { Given } from "./Given";
 import { MarkingPanel } from "./MarkingPanel";
-import { type Mark, markOf } from "./use-marking";
-import { setsOf, type AnswerSet, SetChoice } from "./sets";
+import { type Mark, saveMarks, useMarks } from "./marks";
+import { goTo, queueOf, showOnly } from "./place";
+import { type AnswerSet, SetChoice, setsOf } from "./sets";
 
-const KEYS = [
-  ["Enter", t`save and go on`],
-  ["+", t`full points and go on`],
-  [t`Alt 1…9`, t`use a comment again`],
+const FURTHER_KEYS = [
+  ["+", t`full points`],
   ["↑ ↓", t`back and on`],
+  ["A", t`add an item`],
+  ["C", t`comment`],
+  ["F", t`flag`],
+  ["G", t`many at once`],
 ] as const;
+const POINTS_KEYS = [["Enter", t`save and go on`], ...FURTHER_KEYS, [t`Alt 1…9`, t`use a comment again`]] as const;
+const ITEM_KEYS = [
+  ["1…9", t`tick`],
+  ["Enter", t`go on`],
+  ["0", t`no points`],
+  ["=", t`type points`],
+  ...FURTHER_KEYS,
+] as const;
+const ORDERS = [
+  ["question", t`By question`],
+  ["student", t`By student`],
+] as const;
+const AHEAD = 4;
 
-const answerShot = (spot: Spot): Shot => shotOf(spot, 7, 3);
-
-function decisionFor({ sheet, response: { field } }: Answer, { share, comment, levels }: Mark): Decision {
-  return share === undefined
-    ? { kind: "comment", sheet: sheet.key, field, comment: comment ?? "", levels }
-    : { kind: "written", sheet: sheet.key, field, share, comment, levels };
-}
-
-function Given({ book, sheet, response }: Answer & { book: Gradebook }): ReactNode {
-  return (
-    <div className="grade-viewer" tabIndex={0} role="group" aria-label={t`The scan`}>
-      {response.spots.map((spot, index) => (
-        <Picture key={index} shot={answerShot(spot)} label={t`The written answer`} zoom={7} />
-      ))}
-      {sheet.spareSpots?.map((spot, index) => (
-        <figure key={spot.page} className="spare-page">
-          <figcaption>{t`Spare page ${index + 1}, where the answer may go on`}</figcaption>
-          <Picture shot={answerShot(spot)} label={t`Spare page ${index + 1}`} zoom={7} />
-        </figure>
-      ))}
-      {sheet.onScreen && (
-        <div className="screen-sheet">
-          <TypedAnswer book={book} response={response} />
-        </div>
-      )}
-      {!response.spots.length && !sheet.onScreen && (
-        <p>
-          {sheet.isStock
-            ? t`A blank sheet has no box for this answer. Mark it from the student’s paper.`
-            : t`There is no scan of this answer. Mark it from the paper: copy ${sheet.copy}, question ${response.number}.`}
-        </p>
-      )}
-    </div>
-  );
-}
-
-const EndOfSet = ({ left, onGo }: { left: number; onGo: () => void }): ReactNode => (
+const EndOfSet = ({ left, isWhole, onGo }: { left: number; isWhole: boolean; onGo: () => void }): ReactNode => (
   <Empty icon={PenLine}>
     <p role="status">
-      {left
-        ? t`${plural(left, "answer to this question is", "answers to this question are")} still unmarked.`
-        : t`This question is marked for the whole class.`}
+      {!isWhole
+        ? t`That was the last of these. Other answers are still unmarked.`
+        : left
+          ? t`${plural(left, "answer to this question is", "answers to this question are")} still unmarked.`
+          : t`This question is marked for the whole class.`}
     </p>
     <Button look="primary" autoFocus onPress={onGo}>
-      {left ? t`Go to the first` : t`Mark the next question`}
+      {left || !isWhole ? t`Go to the first` : t`Mark the next question`}
     </Button>
   </Empty>
 );
 
+function Ways({
+  place,
+  flagged,
+  onOrder,
+}: {
+  place: WrittenPlace;
+  flagged: readonly Answer[];
+  onOrder: (change: WrittenPlace) => void;
+}): ReactNode {
+  const { only, isByStudent, isGrid } = place;
+  if (only)
+    return (
+      <Button icon={X} aria-label={t`Show all answers again`} onPress={() => onOrder({ only: undefined })}>
+        <span className="clip only-label">
+          <WordsLine words={only.label} />
+        </span>
+      </Button>
+    );
+  return (
+    <>
+      {!isGrid && (
+        <Segmented
+          label={t`Order`}
+          value={isByStudent ? "student" : "question"}
+          options={ORDERS}
+          onChange={(order) => onOrder({ isByStudent: order === "student" })}
+        />
+      )}
+      <Button icon={isGrid ? PenLine : LayoutGrid} look="quiet" onPress={() => onOrder({ isGrid: !isGrid })}>
+        {isGrid ? t`One by one` : t`Many at once`}
+      </Button>
+      {flagged.length > 0 && (
+        <Button
+          icon={Flag}
+          look="quiet"
+          onPress={() => showOnly(t`Flagged`, flagged)}
+        >{t`${flagged.length} flagged`}</Button>
+      )}
+    </>
+  );
+}
+
 export function WrittenView({ book }: { book: Gradebook }): ReactNode {
   const sets = setsOf(book);
   const [run] = useState(currentRun);
-  /** Marks that the host has not confirmed yet. */
-  const [sent, setSent] = useState<Readonly<Record<string, Mark | undefined>>>({});
-  const isOpen = (answer: Answer): boolean =>
-    answer.response.status === "unmarked" && sent[idOf(answer)]?.share === undefined;
-  const startOf = (set: AnswerSet | undefined): { set?: string; id?: string } => {
+  const { value: exports } = useAnswer(useState(() => settled().then(() => call("grade.exports", run)))[0]);
+  const { latest, isOpen, markingFor } = useMarks(book);
+  const startOf = (set: AnswerSet | undefined): WrittenPlace => {
     const first = set?.answers.find(isOpen) ?? set?.answers[0];
-    return { set: set?.key, id: first && idOf(first) };
+    return { set: set?.key, id: first && idOf(first), only: undefined };
   };
   const unfinished = sets.find(({ answers }) => answers.some(isOpen));
-  // The place is an answer's id and not a position, so that sheets which come or go cannot shift it.
-  const [place, setPlace] = useState(() => useGrading.getState().writtenAt ?? startOf(unfinished ?? sets[0]));
-  useEffect(() => setFor(run, { writtenAt: place }), [run, place]);
-  const set = sets.find(({ key }) => key === place.set) ?? sets[0];
-  const answers = set?.answers ?? [];
-  const answer = answers.find((other) => hasId(other, place.id));
-  const at = answer ? answers.indexOf(answer) : answers.length;
-  const upcoming = answers[at + 1]?.response.spots;
-  useEffect(() => prefetch(upcoming?.map((spot) => answerShot(spot)) ?? []), [upcoming]);
-
-  function moveTo(index: number): void {
-    const next = answers[Math.max(0, index)];
-    setPlace({ set: set?.key, id: next && idOf(next) });
-  }
-
-  async function save(saved: Answer, mark: Mark, onFailure?: () => void): Promise<void> {
-    if (useGrading.getState().ref !== run) return;
-    const id = idOf(saved);
-    const before = sent[id] ?? markOf(saved);
-    const hasSamePoints = before.share === mark.share && String(before.levels) === String(mark.levels);
-    if (hasSamePoints && before.comment === mark.comment && saved.response.decided) return;
-    // A comment is saved while it is typed, and must not settle whose points count.
-    const isDisputed = book.disagreements.some(
-      ({ sheet, field }) => sheet === saved.sheet.key && field === saved.response.field,
-    );
-    const seen = hasSamePoints && isDisputed ? {} : mark.seen;
-    setSent((now) => ({ ...now, [id]: mark }));
-    await attempt(() =>
-      decideOrRefuse(decisionFor(saved, mark), { goBack: () => setPlace(place), seen }).catch((thrown: unknown) => {
-        const points =
-          mark.share === undefined ? undefined : String(roundPoints(mark.share * worthOf(book, saved.response)));
-        keepMark(id, { points, comment: mark.comment ?? "", levels: mark.levels, seen });
-        onFailure?.();
-        throw thrown;
-      }),
-    );
-    setSent((now) => (now[id] === mark ? { ...now, [id]: undefined } : now));
-  }
-
+  const stored = useGrading((state) => state.writtenAt);
+  const place = stored ?? startOf(unfinished ?? sets[0]);
+  useLayoutEffect(() => void (!stored && sets.length > 0 && goTo(place)));
+  const setWith = (id: string | undefined): AnswerSet | undefined =>
+    sets.find(({ answers }) => answers.some((each) => hasId(each, id)));
+  const set =
+    (place.only || place.isByStudent ? setWith(place.id) : undefined) ??
+    sets.find(({ key }) => key === place.set) ??
+    sets[0];
   if (!set)
     return (
       <div className="grade-stage">
         <AllDone book={book}>{t`This exam has no written answers to mark.`}</AllDone>
       </div>
     );
-  const latest = (other: Answer): Mark => sent[idOf(other)] ?? markOf(other);
-  const comments = [...new Set(answers.flatMap((other) => (other !== answer && latest(other).comment) || []))];
+
+  const answers = queueOf(sets, set, place);
+  const answer = answers.find((other) => hasId(other, place.id));
+  const at = answer ? answers.indexOf(answer) : answers.length;
+  const goBack = (): void => useGrading.setState({ writtenAt: place });
+  function moveTo(index: number): void {
+    const next = answers[Math.max(0, index)];
+    goTo({ set: set?.key, id: next && idOf(next) });
+  }
+  function save(saved: Answer, mark: Mark, first?: readonly Decision[], onFailure?: () => void): void {
+    if (useGrading.getState().ref === run) void saveMarks(book, [[saved, mark]], { first, goBack, onFailure });
+  }
+  function choose(chosen: AnswerSet): void {
+    const same = place.isByStudent && chosen.answers.find(({ sheet }) => sheet === answer?.sheet);
+    goTo(same ? { set: chosen.key, id: idOf(same), only: undefined } : startOf(chosen));
+  }
+
+  const comments = [...new Set(set.answers.flatMap((other) => (other !== answer && latest(other).comment) || []))];
+  const flagged = sets.flatMap((each) => each.answers.filter(({ response }) => response.isFlagged));
+  const marking = answer && markingFor(answer);
+  const bar = { title: t`Written answers`, at, length: answers.length, onMove: moveTo };
   return (
     <>
-      <QueueBar
-        title={t`Written answers`}
-        place={t`Answer ${at + 1} of ${answers.length}`}
-        at={at}
-        length={answers.length}
-        onMove={moveTo}
-      >
-        <SetChoice {...{ sets, set, isOpen }} onChange={(chosen) => setPlace(startOf(chosen))} />
+      <QueueBar {...bar} place={t`Answer ${at + 1} of ${answers.length}`} hasSteps={!place.isGrid}>
+        <SetChoice {...{ sets, set, isOpen }} onChange={choose} />
+        <Ways
+          {...{ place, flagged }}
+          onOrder={(change) => goTo({ ...(answer ? { set: set.key } : startOf(set)), ...change })}
+        />
       </QueueBar>
-      <div className="grade-stage">
-        {answer && (
-          <div key={idOf(answer)} className="grade-split">
-            <Given book={book} {...answer} />
-            <MarkingPanel
-              book={book}
-              answer={answer}
-              mark={latest(answer)}
-              comments={comments}
-              onSave={(mark) => {
-                void save(answer, mark, () => setPlace(place));
-                moveTo(at + 1);
-              }}
-              onKeep={(mark) => void save(answer, mark)}
-              onMove={(by) => moveTo(at + by)}
+      {place.isGrid ? (
+        <AnswerGrid
+          key={set.key}
+          book={book}
+          answers={set.answers}
+          onOpen={(opened) => goTo({ isGrid: false, id: idOf(opened) })}
+        />
+      ) : (
+        <div className="grade-stage">
+          {answer && marking && (
+            <div className="grade-split">
+              <Given book={book} answer={answer} upcoming={answers.slice(at + 1, at + 1 + AHEAD)} />
+              <MarkingPanel
+                key={idOf(answer)}
+                {...{ book, answer, marking, comments }}
+                mark={latest(answer)}
+                isHandedBack={exports !== undefined && wasHandedBack(exports)}
+                onSave={(mark) => {
+                  save(answer, mark, [], goBack);
+                  moveTo(at + 1);
+                }}
+                onKeep={(mark, first) => save(answer, mark, first)}
+                onMove={(by) => moveTo(at + by)}
+                onGrid={() => goTo({ set: set.key, isGrid: true, only: undefined })}
+              />
+            </div>
+          )}
+          {!answer && unfinished && (
+            <EndOfSet
+              left={answers.filter(isOpen).length}
+              isWhole={answers === set.answers}
+              onGo={() => goTo(startOf(set.answers.some(isOpen) ? set : unfinished))}
             />
-          </div>
-        )}
-        {!answer && unfinished && (
-          <EndOfSet
-            left={answers.filter(isOpen).length}
-            onGo={() => setPlace(startOf(answers.some(isOpen) ? set : unfinished))}
-          />
-        )}
-        {!answer && !unfinished && <AllDone book={book}>{t`Every written answer that was scanned is marked.`}</AllDone>}
-      </div>
-      {answer && <KeyHelp keys={KEYS} />}
+          )}
+          {!answer && !unfinished && (
+            <AllDone book={book}>{t`Every written answer that was scanned is marked.`}</AllDone>
+          )}
+        </div>
+      )}
+      {marking && !place.isGrid && <KeyHelp keys={marking.items.length ? ITEM_KEYS : POINTS_KEYS} />}
     </>
   );
 }

@@ -34,7 +34,6 @@ export function PointsField({
           <input
             ref={field}
             className="input"
-            autoFocus
             inputMode="decimal"
             value={points}
             aria-description={whose}

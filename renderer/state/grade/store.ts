@@ -26,6 +26,16 @@ export type Opened =
   | { readonly kind: "page"; readonly page: string }
   | { readonly kind: "typing"; readonly sheet?: string; readonly page?: string; readonly copy?: number };
 
+export interface WrittenPlace {
+  /** A question's or a gap's answers, and one of them. Without `id`, their end is shown. */
+  readonly set?: string;
+  readonly id?: string;
+  readonly isByStudent?: boolean;
+  readonly isGrid?: boolean;
+  /** Some answers to look at again, such as those with one item. */
+  readonly only?: { readonly label: string; readonly ids: readonly string[] };
+}
+
 interface GradingState {
   /** A new object for each opening, so that late answers about an earlier one can be told apart. */
   readonly ref?: RunRef;
@@ -40,8 +50,8 @@ interface GradingState {
   readonly opened?: Opened;
   /** The one that Questions shows. */
   readonly question?: string;
-  /** Where Written answers was left for another step. */
-  readonly writtenAt?: { readonly set?: string; readonly id?: string };
+  /** Where the teacher is in Written answers. It outlasts a look at another step. */
+  readonly writtenAt?: WrittenPlace;
   /** For each decision made since the run was opened, what takes the teacher back to where they made it. */
   readonly undoPlaces: readonly { readonly goBack?: () => void }[];
   /** How many pages an interrupted batch has left. */
