@@ -18,6 +18,7 @@ import { type GradeReplies, gradeRequests } from "./grade/requests";
 import { type ImportReplies, importRequests } from "./import/requests";
 import { type KeepingReplies, keepingRequests } from "./keeping/requests";
 import { type KeyReplies, keyRequests } from "./key/requests";
+import { type MarkersReplies, markersRequests } from "./markers/requests";
 import { type PrintReplies, printRequests } from "./print/requests";
 import { type Opened, type ProjectReplies, projectRequests } from "./project/requests";
 import { type ResultsReplies, resultsRequests } from "./results/requests";
@@ -45,6 +46,7 @@ export const requests = {
   ...importRequests,
   ...keepingRequests,
   ...keyRequests,
+  ...markersRequests,
   ...printRequests,
   ...projectRequests,
   ...resultsRequests,
@@ -62,6 +64,7 @@ export type Replies = CaptureReplies &
   ImportReplies &
   KeepingReplies &
   KeyReplies &
+  MarkersReplies &
   PrintReplies &
   ProjectReplies &
   ResultsReplies &

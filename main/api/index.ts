@@ -18,6 +18,7 @@ import type { Host } from "./host";
 import { importCalls } from "./import/calls";
 import { keepingCalls } from "./keeping/calls";
 import { keyCalls } from "./key/calls";
+import { markersCalls } from "./markers/calls";
 import { printCalls, type PrintJob } from "./print/calls";
 import { projectCalls } from "./project/calls";
 import { resultsCalls } from "./results/calls";
@@ -43,6 +44,8 @@ const WRITING = new Set<unknown>([
   "key.addPdf",
   "import.dismiss",
   "results.save",
+  "markers.copy",
+  "markers.merge",
   "file.saveCopy",
   "history.keep",
   "print.remember",
@@ -79,6 +82,7 @@ export function createApi(host: Host): Api {
     ...gatherCalls(host.home, projects, gatherer),
     ...runCalls(host, projects),
     ...gradeCalls(projects, editor, runs),
+    ...markersCalls(host, runs),
     ...gradeJobCalls(host, runs, jobs),
   };
 

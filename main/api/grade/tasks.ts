@@ -21,6 +21,7 @@ import { addScans, pagePicture } from "../../scan";
 import { readKeySheets } from "../../scan/key-sheets";
 import type { TaskControl } from "../../system/task-worker";
 import { captureTasks } from "../capture/tasks";
+import { markersTasks } from "../markers/tasks";
 import { pageTasks } from "./page-tasks";
 import type { AddedScans, BookChange, CopyView, Decision, ExportKind, Gradebook, GradeReplies, Seen } from "./requests";
 
@@ -57,6 +58,7 @@ async function changeTo({ folder, since }: BookOf, work: (folder: string) => Pro
 export const gradeTasks = {
   ...pageTasks,
   ...captureTasks,
+  ...markersTasks,
 
   open: (request: BookOf): Promise<BookChange> => changeTo(request, openGradebook),
 

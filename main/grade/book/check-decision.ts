@@ -111,6 +111,13 @@ class DecisionCheck {
         if (!this.evidence.run.record.exam.existing)
           refuse(msg`This run's questions were printed, so their key is corrected one by one.`);
         return decision;
+      case "assign":
+        for (const id of decision.questions ?? []) this.forms(id);
+        for (const key of decision.sheets ?? []) this.submission(key);
+        return decision;
+      case "marker":
+      case "unassign":
+      case "hide-names":
       case "penalty":
       case "roster":
         return decision;

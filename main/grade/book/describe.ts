@@ -65,6 +65,14 @@ export function describeOne(decision: Decision, run: FrozenRun, questions: Grade
         drop: t`Drop question ${question}`,
         credit: t`Credit everyone for question ${question}`,
       }[decision.as];
+    case "marker":
+      return t`Mark as ${decision.name}`;
+    case "assign":
+      return t`Hand a share to ${decision.marker}`;
+    case "unassign":
+      return t`Take back the share of ${decision.marker}`;
+    case "hide-names":
+      return decision.isHidden ? t`Hide the names` : t`Show the names`;
     case "prefer":
       return t`Settle a disagreement`;
     case "penalty":
@@ -85,7 +93,8 @@ export function describe(
   const [first, ...more] = step ?? [];
   if (!first) return undefined;
   const name = "sheet" in first ? first.sheet : undefined;
-  const student = sheets.find(({ key, pages }) => key === name || pages.some(({ id }) => id === name))?.student;
-  const words = describeOne(first, run, questions) + (student?.name ? ` (${student.name})` : "");
+  const sheet = sheets.find(({ key, pages }) => key === name || pages.some(({ id }) => id === name));
+  const whose = sheet?.alias ?? sheet?.student?.name;
+  const words = describeOne(first, run, questions) + (whose ? ` (${whose})` : "");
   return more.length ? t`${words}, and ${more.length} more` : words;
 }

@@ -168,6 +168,10 @@ function opinionIn(decision: Decision, run: FrozenRun, names: Names): Opinion | 
     case "erase":
     case "flag":
     case "remove-item":
+    case "marker":
+    case "assign":
+    case "unassign":
+    case "hide-names":
     case "typed":
     case "prefer":
       return undefined;

@@ -4,6 +4,7 @@ export { recordSitting } from "../../run/sittings";
 export {
   decide,
   decideHavingSeen,
+  frozenRunOf,
   openGradebook,
   readState,
   redoDecision,

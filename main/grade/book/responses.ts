@@ -76,7 +76,7 @@ export function responsesOf(submission: Submission, said: Said, rules: Rules, co
       scans.map(({ id }) => id).join(),
     ]),
     ...said.marks.values(),
-    ...[...said.given.values()].flat(),
+    ...[...said.given.values()].flat().flatMap((mark) => [mark, context.authorOf(mark).marker]),
     ...said.flags.values(),
     ...said.comments.values(),
   ];

@@ -17,6 +17,7 @@ import { takingTurns } from "../../system/turns";
 import { describe } from "./describe";
 import { type Evidence, gradebookOf } from "./gradebook";
 import { checkedDecisions } from "./check-decision";
+import { withMarkers, withMarkersNamed } from "./markers";
 import type { Gradebook } from "./view";
 
 interface OpenRun {
@@ -57,7 +58,7 @@ function withDecisions(found: Omit<Evidence, "decisions">, entries: readonly Ent
   );
   const upgraded = decisionUpgrader(found.run, found.pages, found.sittings ?? [], decisionsIn(history.steps));
   const inStep = (step: Step): Step => ({ ...step, content: step.content.map(upgraded) });
-  const steps = history.steps.map(inStep);
+  const steps = withMarkersNamed(history.steps.map(inStep));
   const [toUndo, toRedo] = [history.toUndo, history.toRedo].map((step) => step && inStep(step));
   return {
     ...found,
@@ -106,7 +107,7 @@ export function changeRun(
 }
 
 function bookOf(state: RunState): Gradebook {
-  const book = gradebookOf(state);
+  const book = withMarkers(gradebookOf(state), state.steps);
   return {
     ...book,
     seen: state.seen,
@@ -116,6 +117,9 @@ function bookOf(state: RunState): Gradebook {
 }
 
 export const openGradebook = async (folder: string): Promise<Gradebook> => bookOf(await readState(folder));
+
+/** As it was printed. */
+export const frozenRunOf = (folder: string): Promise<FrozenRun> => inTurn(async () => (await opened(folder)).run);
 
 /** What `Gradebook.seen` would be, at far less cost. */
 export const seenNow = (folder: string): Promise<Seen> =>

@@ -108,6 +108,8 @@ export interface Sheet {
   readonly formerKeys?: readonly string[];
   /** Counted from 1, in the order in which sheets came in. */
   readonly number: number;
+  /** What it is called while names are hidden. Its number and its copy may follow the roster, and this does not. */
+  readonly alias?: string;
   readonly copy: number;
   /** It is blank stock, and `copy` is only the number of its form. */
   readonly isStock?: true;
@@ -235,6 +237,14 @@ export interface Disagreement {
   }[];
 }
 
+/** The written answers that are handed to one marker. A list that is absent means all. */
+export interface Assignment {
+  readonly marker: string;
+  readonly questions?: readonly string[];
+  /** Their keys. */
+  readonly sheets?: readonly string[];
+}
+
 export interface Gradebook {
   readonly title: string;
   /** The run's id, with which its sheets' codes begin. */
@@ -263,6 +273,10 @@ export interface Gradebook {
   /** Everyone's. */
   readonly bonus: number;
   readonly disagreements: readonly Disagreement[];
+  readonly assignments?: readonly Assignment[];
+  /** The name that this installation's marker has given. */
+  readonly me?: string;
+  readonly hidesNames?: true;
   /** Which of the markers' decisions it is made from. */
   readonly seen?: Seen;
   /** What Undo and Redo would do, in a teacher's words. */

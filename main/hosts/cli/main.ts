@@ -117,6 +117,13 @@ program
     (await import("./grade")).grade(run, scans, flags),
   );
 
+program
+  .command("merge")
+  .description("bring the scans and marks of a marker's copy into a run")
+  .argument("<run>")
+  .argument("<copy>", "another copy of that run, or a folder that has it under runs")
+  .action(async (run: string, copy: string) => (await import("./merge")).merge(run, copy));
+
 withServeFlags(withDrawFlags(program.command("serve")))
   .description("give the exam to a class on screen, or go on with its sitting")
   .argument("<file>", "an exam, or the run of a sitting")

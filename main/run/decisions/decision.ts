@@ -25,6 +25,9 @@ const levels = z.array(z.number().int().min(0).nullable()).readonly().optional()
 const answerable = { question, part: z.string() };
 const points = z.number().min(-1e6).max(1e6);
 
+const MAX_MARKER_NAME = 60;
+export const markerName = z.string().trim().min(1).max(MAX_MARKER_NAME);
+
 const texts = z.array(z.string());
 export const storedRoster = z.object({
   columns: texts,
@@ -130,6 +133,12 @@ const byKind = z.discriminatedUnion("kind", [
   /** Points added to one sheet's total, or to everyone's. It replaces the earlier bonus of the same reach. */
   is("bonus", { points: z.number(), sheet: sheet.optional() }),
   is("scale", { scale: gradeScale.optional() }),
+  /** Says what the marker who writes this is called. */
+  is("marker", { name: markerName }),
+  /** Hands a marker these questions on these sheets, in place of their earlier share. A list that is left out means all. */
+  is("assign", { marker: markerName, questions: texts.optional(), sheets: z.array(sheet).optional() }),
+  is("unassign", { marker: markerName }),
+  is("hide-names", { isHidden: z.boolean() }),
   /** Settles a disagreement. What is stored is the decision at this place of that step, said again. */
   is("prefer", { step: z.string(), index: z.number().int().min(0) }),
 ]);

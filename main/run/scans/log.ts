@@ -92,6 +92,7 @@ const SCANS: JournalKind<Entry> = {
   content: entry as z.ZodType<Entry>,
   // The page of a torn line counts as not yet read.
   single: { name: "scans.jsonl", hasHead: true, passesOverTornLines: true },
+  needsEarlierEntries: true,
   damaged,
 };
 
@@ -112,7 +113,7 @@ function logOf(entries: Entries): ScanLog {
 let last: { readonly folder: string; readonly journal: Journal<Entry> } | undefined;
 const logs = new WeakMap<Entries, ScanLog>();
 
-function journalOf(run: string): Journal<Entry> {
+export function journalOf(run: string): Journal<Entry> {
   const folder = resolve(run);
   if (last?.folder !== folder) last = { folder, journal: new Journal(folder, `${GRADING_FOLDER}/readings`, SCANS) };
   return last.journal;

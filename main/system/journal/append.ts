@@ -13,7 +13,7 @@ import { markerName } from "./writer";
 
 const newId = (): string => randomBytes(8).toString("hex");
 
-async function raiseSingleFile(
+export async function raiseSingleFile(
   folder: string,
   kind: JournalKind<unknown>,
   single?: JournalFile<unknown>,

@@ -16,6 +16,8 @@ export interface JournalKind<T> {
   };
   /** For a journal that is replayed once and then only added to, so that its entries need not stay in memory. */
   readonly isReadOnce?: boolean;
+  /** For a journal that cannot be read if it has an entry without those that came before it. */
+  readonly needsEarlierEntries?: boolean;
   readonly mode?: number;
   damaged(file: string, line: number): Refusal;
 }

@@ -9,10 +9,11 @@ import { takingTurns } from "../turns";
 import { Appender } from "./append";
 import type { Entry, JournalKind, Seen } from "./entry";
 import { type JournalFile, loadFiles, merged } from "./files";
+import { type Merge, mergeOf } from "./merge";
 import { writerAt } from "./writer";
 
 export { type Entry, type JournalKind, type Seen, seenIn, wasWrittenAfter } from "./entry";
-export { isOwnWriter } from "./writer";
+export { installationOf, isOwnWriter } from "./writer";
 
 const PATIENCE_MS = 25_000;
 
@@ -49,6 +50,11 @@ export class Journal<T> {
     this.files = files;
     if (this.merging?.stamps !== stamps) this.merging = { stamps, entries: merged(files) };
     return this.merging.entries;
+  }
+
+  /** What another copy of the journal has that this one lacks. Nothing is written until that is asked for. */
+  mergeFrom(other: Journal<T>): Promise<Merge<T>> {
+    return mergeOf(this.folder, other.folder, this.kind);
   }
 
   /** Waits for this installation's other processes. */

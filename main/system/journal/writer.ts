@@ -11,6 +11,9 @@ const installation = (): string => shortHash(computer(), homedir(), process.env.
 /** An installation has a file in each copy of a journal, so that no two copies ever grow the same file. */
 export const writerAt = (realFolder: string): string => `${installation()}-${shortHash(realFolder)}`;
 
+/** The same in each copy of a journal. */
+export const installationOf = (writer: string): string => writer.replace(/-.*/, "");
+
 /** Entries of version 1 are anyone's. */
 export const isOwnWriter = (writer: string): boolean => writer === "" || writer.startsWith(installation());
 
