@@ -1,7 +1,8 @@
 import { ImageOff } from "lucide-react";
 import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
-import { paint, pictureOf, type Shot } from "./pictures";
-import { useAnswer } from "./use-answer";
+import type { ScanPicture } from "../../main/api/grade/requests";
+import { paint, pictureAtHand, pictureOf, type Shot } from "./pictures";
+import { type Answered, useAnswer } from "./use-answer";
 
 interface Props {
   shot: Shot;
@@ -14,11 +15,24 @@ interface Props {
   children?: ReactNode;
 }
 
-/** A scan or a part of one. While it loads, its place is empty: the last picture would belong to another answer. */
-export function Picture({ shot, label, zoom = 5, turns, children }: Props): ReactNode {
-  const canvas = useRef<HTMLCanvasElement>(null);
+/** Empty while it loads: the last picture would belong to another answer. */
+export function usePicture(shot: Shot): Answered<ScanPicture> {
   const named = JSON.stringify(shot);
   const { value, problems } = useAnswer(useMemo(() => pictureOf(JSON.parse(named) as Shot), [named]));
+  return { value: value ?? pictureAtHand(shot), problems };
+}
+
+export const PictureProblem = ({ problems }: Pick<Answered<ScanPicture>, "problems">): ReactNode =>
+  problems && (
+    <p className="picture-problem" role="status">
+      <ImageOff /> {problems[0]?.message} {problems[0]?.hint}
+    </p>
+  );
+
+/** A scan or a part of one. */
+export function Picture({ shot, label, zoom = 5, turns, children }: Props): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const { value, problems } = usePicture(shot);
   useLayoutEffect(() => {
     if (value && canvas.current) paint(canvas.current, value, turns);
   }, [value, turns]);
@@ -28,11 +42,7 @@ export function Picture({ shot, label, zoom = 5, turns, children }: Props): Reac
     <div className="picture" style={box && { width: box[2] * zoom, aspectRatio: `${box[2]} / ${box[3]}` }}>
       {value && <canvas ref={canvas} role="img" aria-label={label} />}
       {value && children}
-      {problems && (
-        <p className="picture-problem" role="status">
-          <ImageOff /> {problems[0]?.message} {problems[0]?.hint}
-        </p>
-      )}
+      <PictureProblem problems={problems} />
     </div>
   );
 }

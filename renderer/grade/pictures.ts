@@ -10,32 +10,72 @@ export interface Shot {
   readonly side: number;
 }
 
-const MOST_KEPT = 40;
-interface Fetched {
-  /** In the order of last use. */
-  readonly pictures: Map<string, Promise<ScanPicture>>;
-  readonly copies: Map<number, Promise<CopyView>>;
+/** A pixel is a byte. That is room for about 20 whole pages, or several hundred short answers. */
+const MOST_PIXELS_KEPT = 60e6;
+
+interface Kept {
+  readonly asked: Promise<ScanPicture>;
+  picture?: ScanPicture;
 }
 
-const nothing = (): Fetched => ({ pictures: new Map(), copies: new Map() });
+interface Fetched {
+  /** In the order of last use. */
+  readonly pictures: Map<string, Kept>;
+  readonly copies: Map<number, Promise<CopyView>>;
+  /** What is still to be fetched ahead, the most urgent first. */
+  readonly wanted: Shot[];
+}
+
+const nothing = (): Fetched => ({ pictures: new Map(), copies: new Map(), wanted: [] });
 const fetched = createStore(nothing);
-onOtherRun(() => fetched.setState(nothing()));
+onOtherRun(() => {
+  fetched.getState().wanted.length = 0;
+  fetched.setState(nothing());
+});
 
 export const forgetPictures = (): void => fetched.getState().pictures.clear();
 
-export function pictureOf({ page, box, side }: Shot): Promise<ScanPicture> {
-  const { pictures } = fetched.getState();
-  const key = JSON.stringify([page, box, side]);
-  const picture = pictures.get(key) ?? call("grade.picture", { ...currentRun(), page, box, side });
-  pictures.delete(key);
-  pictures.set(key, picture);
-  for (const old of [...pictures.keys()].slice(0, -MOST_KEPT)) pictures.delete(old);
-  return picture;
+const keyOf = ({ page, box, side }: Shot): string => JSON.stringify([page, box, side]);
+
+function makeRoom(pictures: Fetched["pictures"]): void {
+  let pixels = 0;
+  for (const [key, { picture }] of [...pictures].reverse()) {
+    pixels += picture?.data.length ?? 0;
+    if (pixels > MOST_PIXELS_KEPT) pictures.delete(key);
+  }
 }
 
-/** Fetches what the teacher will see next. A failure is shown when they get there. */
+export function pictureOf(shot: Shot): Promise<ScanPicture> {
+  const { pictures } = fetched.getState();
+  const { page, box, side } = shot;
+  const key = keyOf(shot);
+  const kept: Kept = pictures.get(key) ?? {
+    asked: call("grade.picture", { ...currentRun(), page, box, side }).then((picture) => {
+      kept.picture = picture;
+      makeRoom(pictures);
+      return picture;
+    }),
+  };
+  pictures.delete(key);
+  pictures.set(key, kept);
+  return kept.asked;
+}
+
+/** One that has arrived can be drawn in the same frame as the key that asks for it. */
+export const pictureAtHand = (shot: Shot): ScanPicture | undefined =>
+  fetched.getState().pictures.get(keyOf(shot))?.picture;
+
+/**
+ * Fetches what the teacher will see next, in place of what was wanted before. It goes one by one, so that a picture which
+ * is needed now never waits behind many. A failure is shown when they get there.
+ */
 export function prefetch(shots: readonly Shot[]): void {
-  for (const shot of shots) pictureOf(shot).catch(() => undefined);
+  const wanted = [...shots];
+  fetched.getState().wanted.length = 0;
+  fetched.setState({ wanted });
+  void (async () => {
+    for (let shot; (shot = wanted.shift());) await pictureOf(shot).catch(() => undefined);
+  })();
 }
 
 /** A spot with room around it, in millimetres, for marks that stray. */
@@ -54,15 +94,13 @@ export function copyOf(copy: number): Promise<CopyView> {
 export function paint(canvas: HTMLCanvasElement, { width, height, data }: ScanPicture, turns = 0): void {
   if (!width || !height) return;
   const image = new ImageData(width, height);
-  for (let at = 0; at < data.length; at++) {
-    const grey = data[at] ?? 0;
-    image.data[at * 4] = image.data[at * 4 + 1] = image.data[at * 4 + 2] = grey;
-    image.data[at * 4 + 3] = 255;
-  }
-  const upright = new OffscreenCanvas(width, height);
-  upright.getContext("2d")?.putImageData(image, 0, 0);
+  const pixels = new Uint32Array(image.data.buffer);
+  for (let at = 0; at < data.length; at++) pixels[at] = 0xff000000 | ((data[at] ?? 0) * 0x010101);
   [canvas.width, canvas.height] = turns % 2 ? [height, width] : [width, height];
   const context = canvas.getContext("2d");
+  if (turns === 0) return context?.putImageData(image, 0, 0);
+  const upright = new OffscreenCanvas(width, height);
+  upright.getContext("2d")?.putImageData(image, 0, 0);
   context?.translate(canvas.width / 2, canvas.height / 2);
   context?.rotate((turns * Math.PI) / 2);
   context?.drawImage(upright, -width / 2, -height / 2);

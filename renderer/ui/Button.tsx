@@ -45,7 +45,7 @@ const SteadyButton = memo(function SteadyButton({
   );
 });
 
-interface IconProps extends Pick<ButtonProps, "onPress" | "isDisabled"> {
+interface IconProps extends Pick<ButtonProps, "onPress" | "isDisabled" | "preventFocusOnPress"> {
   icon: LucideIcon;
   label: string;
   /** Makes it a toggle. */

@@ -1,11 +1,12 @@
-import { present } from "../../exam";
+import { present, UNMEASURED_WIDTH } from "../../exam";
 import type { FrozenCopy } from "../../run/frozen";
 import type { BubbleRow, PageLayout } from "../../run/record";
 import type { GreyImage } from "../../run/scans/reading";
-import { at, drawing, type Frame, group, inLine, MM, type Placed } from "../../typeset/layout/frame";
+import { at, drawing, fitted, type Frame, group, inLine, MM, type Placed } from "../../typeset/layout/frame";
 import { ellipse, fill, rectangle, stroke, WHITE } from "../../typeset/layout/shapes";
 import type { Setup } from "../../typeset/setup";
 import type { Response, Sheet } from "../book";
+import { drawnInk } from "./drawn-ink";
 import { COLOURS, RIGHT, signOf, verdictOf, WRONG } from "./verdict";
 
 /** About 150 dpi: handwriting stays legible, and a paper small enough to email. */
@@ -19,7 +20,7 @@ const ROW_LABEL = 5.5;
 const MARGIN = 14;
 const RING_GAP = 0.55 * MM;
 
-function picture({ width, height }: PageLayout, image: GreyImage): Frame {
+function picture({ width, height }: Pick<PageLayout, "width" | "height">, image: GreyImage): Frame {
   const greys = { ...image, data: image.data.map((grey) => Math.min(255, (grey * 255) / PAPER)) };
   const size = { width: width * MM, height: height * MM };
   return { ...size, baseline: size.height, picture: { type: "scan", greys, ...size } };
@@ -72,7 +73,22 @@ function besideRow({ bubbles, size }: BubbleRow, layout: PageLayout, full: Frame
   return placed(start + full.width <= limit * MM ? full : sign, start);
 }
 
-/** A straightened page, with the right answers ringed, the wrong marks boxed and each row's points. */
+const inkOn = ({ ink = [] }: Sheet, id: string | undefined) => ink.filter(({ page }) => page === id);
+
+/** The ids of the scans beyond a sheet's `pages` that a marker drew on, which go back to the student for that reason. */
+export const otherInkedPages = ({ ink = [], pages }: Sheet): string[] => [
+  ...new Set(ink.flatMap(({ page }) => (pages.some(({ id }) => id === page) ? [] : page))),
+];
+
+/** One of those, as it was scanned. */
+export function inkedScan(setup: Setup, sheet: Sheet, id: string, image: GreyImage): Frame {
+  const scan = picture({ width: UNMEASURED_WIDTH, height: (UNMEASURED_WIDTH * image.height) / image.width }, image);
+  const inked = group(scan.width, scan.height, [at(scan, 0, 0), ...drawnInk(setup, inkOn(sheet, id), scan)]);
+  const { width, height } = setup.paper;
+  return group(width, height, [at(fitted(inked, width, height), 0, 0)]);
+}
+
+/** A straightened page, with the right answers ringed, the wrong marks boxed, each row's points and the markers' ink. */
 export function markedScan(setup: Setup, sheet: Sheet, copy: FrozenCopy, page: number, image: GreyImage): Frame {
   const layout = present(copy.layouts.get(page), "a page's layout");
   const marks = sheet.responses.flatMap((response) =>
@@ -88,7 +104,8 @@ export function markedScan(setup: Setup, sheet: Sheet, copy: FrozenCopy, page: n
   );
   const scan = picture(layout, image);
   const state = `${rectangle(EDGE, EDGE, scan.width - 2 * EDGE, scan.height - 2 * EDGE)}W n `;
-  const marked = group(scan.width, scan.height, [{ ...at(scan, 0, 0), state }, ...marks]);
+  const ink = drawnInk(setup, inkOn(sheet, sheet.pages.find((each) => each.page === page)?.id), scan);
+  const marked = group(scan.width, scan.height, [{ ...at(scan, 0, 0), state }, ...ink, ...marks]);
   // A printer would ask for other paper for a small sheet.
   const { width, height } = setup.paper;
   return scan.height < height * 0.6 ? group(width, height, [at(marked, (width - scan.width) / 2, 15 * MM)]) : marked;

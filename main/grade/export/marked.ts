@@ -17,7 +17,7 @@ import { newSetup, type Setup } from "../../typeset/setup";
 import { loadShaper } from "../../typeset/text/face";
 import type { Gradebook, Sheet } from "../book";
 import { about, sheetName } from "./class-scores";
-import { markedScan, PIXELS_PER_MM } from "./marked-scan";
+import { inkedScan, markedScan, otherInkedPages, PIXELS_PER_MM } from "./marked-scan";
 import { resultPages } from "./result-page";
 
 /** Gives a part of a scanned page, straightened. */
@@ -60,6 +60,13 @@ async function scanPages({ folder, run, setup, pictures, diagnostics }: Job, she
         );
     });
     if (image) frames.push(markedScan(setup, sheet, copy, page, image));
+  }
+  for (const id of otherInkedPages(sheet)) {
+    const image = await pictures(folder, { page: id }).catch((cause: unknown) => {
+      for (const { message, hint } of diagnosticsOf(cause).map(wordingOf))
+        diagnostics.push(warning("page-left-out", msg`A page of ${sheetName(sheet)} is left out. ${message}`, hint));
+    });
+    if (image) frames.push(inkedScan(setup, sheet, id, image));
   }
   return frames;
 }

@@ -47,6 +47,9 @@ export interface Placed {
   readonly spot?: Spot;
 }
 
+/** A `state` in which a frame darkens what is under it, as a highlighter does. */
+export const MULTIPLY = "/Multiply gs ";
+
 export const at = (frame: Frame, x: number, y: number, spot?: Spot): Placed => ({ frame, x, y, spot });
 export const onBaseline = (frame: Frame, x: number, y: number): Placed => at(frame, x, y - frame.baseline);
 

@@ -1,5 +1,5 @@
 import { deflateSync } from "node:zlib";
-import type { Frame, Placed } from "../layout/frame";
+import { type Frame, MULTIPLY, type Placed } from "../layout/frame";
 import { num } from "../layout/shapes";
 import type { Picture } from "../pictures";
 import type { Face } from "../text/face";
@@ -88,6 +88,7 @@ export class PdfWriter {
       for (const child of frame.children) ops += this.place(child, x, y);
       return ops;
     }
+    if (state === MULTIPLY) Object.assign(this.resources.data, { ExtGState: { Multiply: { BM: "Multiply" } } });
     const size = scale === 1 ? "1" : scale.toFixed(5);
     const move = x === 0 && y === 0 && scale === 1 ? "" : `${size} 0 0 ${size} ${num(x)} ${num(y)} cm `;
     // Every drawing sets its own colour and line width, so only a change of coordinates needs undoing.

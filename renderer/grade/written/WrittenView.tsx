@@ -16,7 +16,7 @@ import { AllDone } from "../NextStep";
 import { KeyHelp, QueueBar } from "../QueueBar";
 import { useAnswer } from "../use-answer";
 import { type Answer, hasId, idOf } from "../work";
-import { Given } from "./Given";
+import { PaperView } from "../paper/PaperView";
 import { MarkingPanel } from "./MarkingPanel";
 import { type Mark, saveMarks, useMarks } from "./marks";
 import { goTo, queueOf, showOnly } from "./place";
@@ -167,7 +167,7 @@ export function WrittenView({ book }: { book: Gradebook }): ReactNode {
         <div className="grade-stage">
           {answer && marking && (
             <div className="grade-split">
-              <Given book={book} answer={answer} upcoming={answers.slice(at + 1, at + 1 + AHEAD)} />
+              <PaperView book={book} answer={answer} upcoming={answers.slice(at + 1, at + 1 + AHEAD)} />
               <MarkingPanel
                 key={idOf(answer)}
                 {...{ book, answer, marking, comments }}
