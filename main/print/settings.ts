@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import { idColumnsFor } from "../course/id-grid";
 import type { RosterFile } from "../course/roster-file";
-import { PAPER_SETTINGS, type Exam, type Need, type Reported, versionsOf } from "../exam";
+import { PAPER_SETTINGS, type Exam, msg, type Need, type Reported, versionsOf, warning } from "../exam";
 import type { Settings } from "../run/record";
 import { localPaper } from "../system/paper";
 import type { PrintOptions } from "./options";
@@ -36,6 +36,10 @@ export function settle(exam: Exam, options: PrintOptions, roster?: RosterFile): 
     roster,
     perPage === 4 ? QUARTER_ID_LENGTH : undefined,
   );
+  const wantsBoxes = (options.idBoxes ?? print.idBoxes) === true && grid.value.length > 0;
+  const hasLetters = grid.value.some((labels) => /\D/.test(labels));
+  const message = msg`The roster's IDs have letters, and only digits are read from boxes, so the ID has a grid of bubbles.`;
+  const notes = wantsBoxes && hasLetters ? [warning("id-has-letters", message)] : [];
   const wanting = (need: Need): Reported<number[]> =>
     copiesOf(options[need] ?? print[need] ?? [], need, students ?? [], copies);
   const needs = {
@@ -66,7 +70,11 @@ export function settle(exam: Exam, options: PrintOptions, roster?: RosterFile): 
     wide: unlessEmpty(needs.wide),
     fewer: unlessEmpty(needs.fewer),
     ...paper,
+    idBoxes: (wantsBoxes && !hasLetters) || undefined,
     sheetsPerPage: perPage > 1 ? perPage : undefined,
   };
-  return { value, diagnostics: [grid, ...Object.values(needs)].flatMap(({ diagnostics }) => diagnostics) };
+  return {
+    value,
+    diagnostics: [...[grid, ...Object.values(needs)].flatMap(({ diagnostics }) => diagnostics), ...notes],
+  };
 }

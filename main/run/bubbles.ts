@@ -17,3 +17,23 @@ export async function* bubblesCsv(folder: string): AsyncGenerator<string> {
     );
   }
 }
+
+/** The same for every digit box, by its top left corner. */
+export async function* boxesCsv(folder: string): AsyncGenerator<string> {
+  await readRun(folder);
+  yield csvLines([["copy", "page", "number", "position", "x_mm", "y_mm", "width_mm", "height_mm"]]);
+  for await (const { copy, sheets } of printedCopies(folder)) {
+    const lines = sheets.flatMap(({ pdfPage, layout, at: [left, top] = [0, 0] }) =>
+      layout.boxes.flatMap(({ number, cells = [] }) =>
+        cells.map(([x, y, ...size], place) => [
+          copy,
+          pdfPage,
+          number,
+          place + 1,
+          ...[left + x, top + y, ...size].map(rounded),
+        ]),
+      ),
+    );
+    if (lines.length) yield csvLines(lines);
+  }
+}

@@ -51,7 +51,14 @@ export interface PageShape {
 export interface PageLayout extends PageShape {
   readonly rows: readonly BubbleRow[];
   /** Spaces that are written in. */
-  readonly boxes: readonly { readonly number: string; readonly box: Rectangle }[];
+  readonly boxes: readonly WritingSpace[];
+}
+
+export interface WritingSpace {
+  readonly number: string;
+  readonly box: Rectangle;
+  /** Its digit boxes, from the left. */
+  readonly cells?: readonly Rectangle[];
 }
 
 export interface FrozenQuestion {

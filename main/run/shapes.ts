@@ -2,6 +2,8 @@
 import * as z from "zod";
 import { gradeScale, MAX_OPTIONS, MAX_VERSIONS } from "../exam";
 
+/** An ID can have more than a gap. */
+const MOST_CELLS = 16;
 const count = z.int().min(0);
 const option = count.max(MAX_OPTIONS);
 const length = z.number().min(-10_000).max(10_000);
@@ -119,7 +121,9 @@ export const layoutShape = z.object({
   rows: z.array(
     z.object({ number: z.string(), size: length, bubbles: z.array(z.tuple([z.string(), length, length])) }),
   ),
-  boxes: z.array(z.object({ number: z.string(), box: rectangle })),
+  boxes: z.array(
+    z.object({ number: z.string(), box: rectangle, cells: z.array(rectangle).max(MOST_CELLS).optional() }),
+  ),
 });
 
 const questions = z.array(

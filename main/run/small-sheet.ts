@@ -210,8 +210,13 @@ const lowestOf = ({ y, bubbles }: PlannedLine): number =>
   Math.max(y + BUBBLE, ...bubbles.map((at) => at[2] + BUBBLE / 2));
 
 /** The roomiest plan that holds all the lines and leaves `reserve` below them, or else the one that holds the most. */
-export function planSheet(shape: PageShape, idColumns: readonly string[], lines: readonly Line[], reserve = 0): Plan {
-  const { body } = zonesOf(shape);
+export function planSheet(
+  shape: PageShape,
+  idColumns: readonly string[],
+  lines: readonly Line[],
+  reserve = 0,
+  body = zonesOf(shape).body,
+): Plan {
   const [, top, , height] = body;
   const id = idColumns.length ? idGridIn(body, idColumns) : undefined;
   const widest = Math.max(3, ...lines.map(({ number, labels }) => (number === VERSION_FIELD ? 0 : labels.length)));

@@ -28,6 +28,7 @@ function inUse({ options, named }: PrintPlan): string {
     options.columns === 2 && t`two columns`,
     options.cover && t`cover page`,
     options.idDigits !== undefined && (options.idDigits ? t`ID of ${options.idDigits}` : t`no ID grid`),
+    options.idBoxes && options.idDigits !== 0 && t`handwritten ID`,
     !named && options.largePrint.length > 0 && t`${options.largePrint.length} in large print`,
     options.fitPages && t`on ${plural(options.fitPages, "page")}`,
     options.sparePages && t`${plural(options.sparePages, "spare page")}`,
@@ -95,6 +96,13 @@ export function MoreSettings({ plan }: { plan: PrintPlan }): ReactNode {
             value={options.idDigits}
             options={[...automatic, ...ID_COLUMNS]}
             onChange={(idDigits) => choose({ idDigits })}
+          />
+        )}
+        {options.answers !== "none" && options.idDigits !== 0 && (
+          <Checkbox
+            label={t`ID handwritten in boxes`}
+            checked={options.idBoxes ?? false}
+            onChange={(idBoxes) => choose({ idBoxes })}
           />
         )}
         {!plan.named && (

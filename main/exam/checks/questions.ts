@@ -5,6 +5,7 @@ import { present } from "../present";
 import { blocksOf, gapsIn, type Inline, lookOf, plainText, type Text } from "../text";
 import { planFor } from "../variants/choice-order";
 import { timesNamed } from "../variants/choice-references";
+import { fitsBoxes } from "../digit-boxes";
 import { fitsGrid } from "../variants/digit-grid";
 import { letterAt, MAX_OPTIONS, ownLetters } from "../variants/answerables";
 import { checkPoints } from "./points";
@@ -214,9 +215,18 @@ function strayGaps(text: Text): string[] {
   return blocksOf(text).flatMap((block) => (block.type === "paragraph" ? block.children.flatMap(search) : []));
 }
 
+function checkBoxes(name: string, gap: Extract<Gap, { type: "number" }>): Diagnostic[] {
+  if (gap.grid)
+    return [error("grid-and-boxes", msg`The blank "${name}" has both "grid" and "boxes".`, msg`Keep one of the two.`)];
+  if (gap.formula || fitsBoxes(gap)) return [];
+  const message = msg`The answer ${gap.number} does not fit the boxes of the blank "${name}".`;
+  return [error("too-few-boxes", message, msg`Give it more "boxes". A minus and a decimal mark take one each.`)];
+}
+
 function checkGap(question: BlanksQuestion, name: string, gap: Gap): Diagnostic[] {
   if (gap.type === "menu") return checkChoices(question, gap.choices, "one", msg`The menu "${name}"`);
   if (gap.type === "number") {
+    if (gap.boxes) return checkBoxes(name, gap);
     if (!gap.grid || gap.formula || fitsGrid(gap.number, gap.grid)) return [];
     const message = msg`The answer ${gap.number} does not fit the digit grid of the blank "${name}".`;
     return [error("grid-too-small", message, msg`Give the grid more "digits" or "decimals", or a "sign".`)];

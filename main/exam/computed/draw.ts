@@ -3,6 +3,7 @@ import { allGaps, placeOf } from "../items";
 import { type Message, msg } from "../message";
 import { present } from "../present";
 import type { Item } from "../schema/exam";
+import { fitsBoxes } from "../digit-boxes";
 import { fitsGrid } from "../variants/digit-grid";
 import { type Random, randomStream } from "../variants/random";
 import { collides, fill } from "./fill";
@@ -104,6 +105,13 @@ export class Search {
       });
       if (allGaps(filled).some((gap) => gap.type === "number" && gap.grid && !fitsGrid(gap.number, gap.grid)))
         return this.fail(item, msg`an answer does not fit its digit grid`, msg`Give it more "digits", or a "sign".`);
+      const misfit = allGaps(filled).find((gap) => !fitsBoxes(gap));
+      if (misfit?.type === "number") {
+        const hint = msg`Give it more "boxes", or a "tolerance". A minus and a decimal mark take one each.`;
+        const message = msg`The answer can be ${misfit.number}, which does not fit its boxes.`;
+        this.faults.set(`${item.id} boxes`, error("too-few-boxes", message, hint, placeOf(item)));
+        return this.fail(item, msg`an answer does not fit its boxes`, hint);
+      }
       if (!collides(item, filled, zerosCount)) return filled;
       return this.fail(item, msg`two choices come out alike`, msg`Change one of their formulas, or print more digits.`);
     } catch (problem) {

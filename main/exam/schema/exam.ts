@@ -93,6 +93,7 @@ export const printSettings = z.strictObject({
   idDigits: whole(0, 12)
     .optional()
     .describe(t`The columns of the student-ID grid; 0 leaves it out.`),
+  idBoxes: flag.optional().describe(t`The student ID is handwritten in boxes, in place of the grid of bubbles.`),
   columns: whole(1, 2)
     .optional()
     .describe(t`How many columns the questions stand in.`),
@@ -153,6 +154,7 @@ export const PAPER_SETTINGS = [
   "versionLetter",
   "sparePages",
   "attach",
+  "idBoxes",
 ] as const;
 
 export const gradeScale = z.union(

@@ -142,6 +142,7 @@ export type Pattern = z.output<typeof pattern>;
 /** zod lets a form that fails only mildly speak for its whole union, and would call a gap's own "number" unknown. */
 const giveWay = (payload: z.core.ParsePayload): void => void (payload.aborted ||= payload.issues.length > 0);
 
+export const MAX_DIGIT_BOXES = 12;
 export const MAX_MARKING_ITEMS = 50;
 export const MAX_ITEM_LENGTH = 1000;
 
@@ -211,6 +212,11 @@ const numberGap = z.strictObject({
     .strictObject({ digits: whole(0, 9).default(2), decimals: whole(0, 9).default(0), sign: flag.optional() })
     .optional()
     .describe(t`Has the number marked in bubbles, one row for each digit, so that it is read from the scan.`),
+  boxes: whole(1, MAX_DIGIT_BOXES)
+    .optional()
+    .describe(
+      t`Has the number handwritten in so many boxes, and read from the scan. A minus or a decimal mark takes one.`,
+    ),
   wrong: knownWrong.default([]),
   marking,
 });

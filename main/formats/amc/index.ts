@@ -92,8 +92,8 @@ function lossesOf(job: WriteJob): Diagnostic[] {
   const losses = new Losses("AMC");
   const { answers, fewer } = job.settings;
   losses.loseOnly(withSettings(job), [
-    ...(["parts", "restOfPage", "columns", "ownLetters", "tikz"] as const),
-    ...(["pointsTable", "fillIn", "versionLetter", "sparePages", "attachments"] as const),
+    ...(["parts", "restOfPage", "columns", "ownLetters", "tikz", "digitBoxes"] as const),
+    ...(["pointsTable", "fillIn", "versionLetter", "sparePages", "attachments", "idBoxes"] as const),
   ]);
   if (answers === "mixed") losses.lose(undefined, msg`AMC puts written answers on the answer sheet too.`);
   if (fewer?.length) losses.cannotHold(undefined, msg`fewer choices for some students`);

@@ -65,6 +65,10 @@ export interface Response {
   readonly isFlagged?: true;
   /** A written answer's marks, the present one last. A marker's changes within minutes count as one. */
   readonly history?: readonly GivenMark[];
+  /** What was read in its digit boxes, with ? for what is no digit. Sure and right, it is `ok` without being `decided`. */
+  readonly read?: { readonly text: string; readonly isSure: boolean };
+  /** A written answer's space shows no ink. That alone gives no score. */
+  readonly isEmpty?: true;
   /** What the student typed, where it was answered on screen. */
   readonly typed?: string;
   /** What the student said of the question on screen. It stands on the question's first row. */

@@ -107,6 +107,7 @@ export const withRunFlags = (command: Command): Command =>
     .option("--duplex", "start each copy and each answer sheet on a fresh leaf")
     .option("--no-duplex", "print for one side, whatever the file says")
     .option("--id-digits <n>", "the columns of the student-ID grid; 0 leaves it out", wholeNumber(0, 12))
+    .option("--id-boxes", "have the student ID handwritten in boxes, in place of the grid")
     .option("--separate-files", "also write one file for each copy")
     .option("--force", "replace a run that is already in the folder")
     .option("--sheets-per-page <n>", "2 or 4 for half or quarter answer sheets", sheetsArgument);

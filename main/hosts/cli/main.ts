@@ -189,6 +189,12 @@ program
   .action(async (run: string) => (await import("./print")).bubbles(run));
 
 program
+  .command("boxes")
+  .description("print where every digit box of a run is, as CSV")
+  .argument("<run>")
+  .action(async (run: string) => (await import("./print")).boxes(run));
+
+program
   .command("search")
   .description("find questions in a project's exams")
   .argument("<query>", "words, and terms such as tag:waves, kind:open, points>=2 or right<50%")

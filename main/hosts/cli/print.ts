@@ -5,7 +5,7 @@ import { readExamFile } from "../../formats";
 import { printRun } from "../../print";
 import type { Job } from "../../print/job";
 import type { PrintOptions } from "../../print/options";
-import { bubblesCsv } from "../../run/bubbles";
+import { boxesCsv, bubblesCsv } from "../../run/bubbles";
 import { errorCode } from "../../system/file-problem";
 import { locate } from "../../system/project-files";
 import { prepareFor } from "../../typeset/prepare";
@@ -53,8 +53,11 @@ export async function printJob(
   }
 }
 
-export async function bubbles(run: string): Promise<void> {
-  await pipeline(bubblesCsv(run), process.stdout, { end: false }).catch((cause: unknown) => {
+export const bubbles = (run: string): Promise<void> => show(bubblesCsv(run));
+export const boxes = (run: string): Promise<void> => show(boxesCsv(run));
+
+async function show(table: AsyncIterable<string>): Promise<void> {
+  await pipeline(table, process.stdout, { end: false }).catch((cause: unknown) => {
     // The reader, such as `head`, has seen enough.
     if (errorCode(cause) !== "EPIPE") throw cause;
   });

@@ -11,13 +11,15 @@ const rectangleOf = ({ x, y, width, height }: Box): Rectangle => [mm(x), mm(y), 
 /** Measures the frames that are printed, so that the record cannot differ from the paper. */
 export function layoutOf({ paper }: Press, body: Body): PageLayout {
   const rows = new Map<string, { number: string; size: number; bubbles: [string, number, number][] }>();
-  const boxes = new Map<string, { number: string; box: Box }>();
+  const boxes = new Map<string, { number: string; box: Box; cells?: Rectangle[] }>();
   const collect = (placed: Placed, prefix = "", column = 0): void =>
-    findSpots(placed, ({ row, label }, box) => {
+    findSpots(placed, ({ row, label, isCell }, box) => {
       const number = prefix + row;
       if (label === undefined) {
         const key = `${column} ${number}`;
-        boxes.set(key, { number, box: union(boxes.get(key)?.box ?? box, box) });
+        const before = boxes.get(key);
+        const cells = isCell && [...(before?.cells ?? []), rectangleOf(box)];
+        boxes.set(key, { number, box: union(before?.box ?? box, box), cells });
       } else {
         if (!rows.has(number)) rows.set(number, { number, size: mm(box.width), bubbles: [] });
         rows.get(number)?.bubbles.push([label, mm(box.x + box.width / 2), mm(box.y + box.height / 2)]);
@@ -33,6 +35,6 @@ export function layoutOf({ paper }: Press, body: Body): PageLayout {
       codes: codePlaces(paper).map(rectangleOf),
     }),
     rows: [...rows.values()],
-    boxes: [...boxes.values()].map(({ number, box }) => ({ number, box: rectangleOf(box) })),
+    boxes: [...boxes.values()].map(({ number, box, cells }) => ({ number, box: rectangleOf(box), cells })),
   };
 }

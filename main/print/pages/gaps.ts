@@ -1,16 +1,19 @@
-import { pinCount, suffixOf, type BlanksQuestion, type DrawnQuestion, type Gap, type Row } from "../../exam";
+import { boxesOf, pinCount, suffixOf, type BlanksQuestion, type DrawnQuestion, type Gap, type Row } from "../../exam";
 import { answerText } from "../../typeset/answer-text";
 import { type Flow, indent, labelled } from "../../typeset/layout/flow";
-import { drawing, fitted, type Frame, group, inLine, onBaseline } from "../../typeset/layout/frame";
+import { drawing, fitted, type Frame, group, inLine, MM, onBaseline } from "../../typeset/layout/frame";
 import { line, MUTED, rectangle, stroke } from "../../typeset/layout/shapes";
 import type { Span } from "../../typeset/text/paragraph";
 import type { Extras } from "../../typeset/text/typesetter";
 import { blankLine, rowLabel } from "./answer-rows";
 import { wrapped } from "./choices";
+import { digitBoxes } from "./digit-boxes";
 import type { Press } from "./press";
 
 /** Handwriting takes about this many ems a letter. */
 const LETTER = 0.85;
+const BOXES_IN_TEXT = 116 * MM;
+const NOTHING = drawing(0, 0, "");
 
 /** A gap's width in letters. It is rounded up in wide steps, so that it does not tell the answer's length. */
 export function gapLetters(question: BlanksQuestion, name: string): number {
@@ -33,6 +36,7 @@ export function gapDrawing(press: Press, question: BlanksQuestion, rows: readonl
       name,
       suffix: isWritten && row.pick ? "" : suffixOf(row),
       letters: isWritten && settings.answers !== "sheet" && !press.boxed ? gapLetters(question, name) : 0,
+      boxes: settings.answers === "sheet" || press.boxed || solved ? undefined : boxesOf(gap),
       answer: solved && isWritten ? answerText(press, question, name) : "",
       decimals: !isWritten && gap?.type === "number" ? gap.grid?.decimals : undefined,
     };
@@ -41,11 +45,11 @@ export function gapDrawing(press: Press, question: BlanksQuestion, rows: readonl
   const isListed = pinCount(question) > 0 && /^1[.)] /m.test(question.text.source);
   const draw = (name: string): Span[] => {
     const own = looks.filter((look) => look.name === name);
-    const { suffix = "", letters = 0, answer = "", decimals } = own[0] ?? {};
+    const { suffix = "", letters = 0, answer = "", decimals, boxes } = own[0] ?? {};
     if (decimals !== undefined)
       return [
         {
-          frame: digitBoxes(
+          frame: gridLegend(
             press,
             own.map((look) => look.suffix),
             decimals,
@@ -54,8 +58,9 @@ export function gapDrawing(press: Press, question: BlanksQuestion, rows: readonl
       ];
     const short = type.em * 3.2;
     const written = answer ? type.label(answer, "answer") : undefined;
-    const rule =
-      letters || written
+    const rule = boxes
+      ? inLine([NOTHING, digitBoxes(boxes, suffix, BOXES_IN_TEXT / settings.columns), NOTHING], 1.2 * MM)
+      : letters || written
         ? blankLine(press, written ? short : letters * LETTER * type.em, written, suffix)
         : { ...drawing(short, 2, stroke(line(0, 1.5, short, 1.5), MUTED)), baseline: 0 };
     return [
@@ -68,7 +73,7 @@ export function gapDrawing(press: Press, question: BlanksQuestion, rows: readonl
 }
 
 /** Shows which row takes which digit, and where the decimal mark stands. */
-function digitBoxes({ type, words }: Press, suffixes: readonly string[], decimals: number): Frame {
+function gridLegend({ type, words }: Press, suffixes: readonly string[], decimals: number): Frame {
   const width = type.em * 1.15;
   const height = type.em * 1.2;
   const boxes = suffixes.map((suffix): Frame => {

@@ -1,6 +1,8 @@
 import {
+  allGaps,
   allQuestions,
   answerablesOf,
+  boxesOf,
   type DrawnQuestion,
   type Exam,
   pinCount,
@@ -69,6 +71,7 @@ export function hintFor(press: Press, drawn: DrawnQuestion, onScreen = false): s
     hints.push(words.say(phrase, values));
 
   if (answers !== "none" && rows.some((row) => row.digitOf !== undefined)) add("digits");
+  if (!onScreen && !press.boxed && allGaps(question).some(boxesOf)) add("digitBoxes");
 
   if (answers === "sheet" && rows.some((row) => !row.pick) && spaceFor(question).ruling !== "none") {
     add("writeOnSheet");

@@ -16,6 +16,7 @@ import {
 } from "../../typeset/layout/frame";
 import { line, MUTED, rectangle, RULE, stroke } from "../../typeset/layout/shapes";
 import { prose } from "../../typeset/setup";
+import { idBoxes } from "./digit-boxes";
 import { bubble, CORNER, sampleMark } from "./marks";
 import type { Press } from "./press";
 import { indices } from "../../exam";
@@ -73,7 +74,7 @@ function markingRules(press: Press, width: number, hasGrid: boolean): Frame {
   const rules = [
     { sample: sampleMark(false), text: words.say("howToMark") },
     { sample: sampleMark(true), text: words.say("howToCorrect") },
-    ...(hasGrid ? [{ sample: undefined, text: words.say("howToId") }] : []),
+    ...(hasGrid ? [{ sample: undefined, text: words.say(press.settings.idBoxes ? "howToIdBoxes" : "howToId") }] : []),
   ];
   const margin = 9 * MM;
   const children: Placed[] = [];
@@ -91,12 +92,14 @@ function markingRules(press: Press, width: number, hasGrid: boolean): Frame {
 /** The name box, the ID grid and how to mark, for the first page that is scanned. A named copy needs no grid. */
 export function identityBlock(press: Press, width: number, student?: Student): Frame {
   const make = (): Frame => {
-    const grid = press.settings.idColumns.length && !student ? idGrid(press) : undefined;
+    const { idColumns, idBoxes: isWritten } = press.settings;
+    const grid = !idColumns.length || student ? undefined : isWritten ? idBoxes(press, width * 0.55) : idGrid(press);
     const left = grid ? width - grid.width - 10 * MM : width;
-    const name = at(nameBox(press, left, student), 0, grid ? ID_HEAD - CAPTION : 0);
+    const name = at(nameBox(press, left, student), 0, grid && !isWritten ? ID_HEAD - CAPTION : 0);
     const top = name.y + name.frame.height + 3.5 * MM;
+    const room = isWritten ? width : left;
     const rules = press.type.once(`rules ${left}`, () =>
-      shared(fitted(markingRules(press, left, grid !== undefined), left, (press.large ? 70 : 32) * MM)),
+      shared(fitted(markingRules(press, room, grid !== undefined), room, (press.large ? 70 : 32) * MM)),
     );
     const height = Math.max(grid?.height ?? 0, top + rules.height);
     return group(width, height, [name, at(rules, 0, top), ...(grid ? [at(grid, width - grid.width, 0)] : [])]);
@@ -108,7 +111,8 @@ export function identityBlock(press: Press, width: number, student?: Student): F
 export function identityAtTop(press: Press, student?: Student): Placed {
   const area = textArea(press, true);
   const hasGrid = press.settings.idColumns.length > 0 && !student;
-  return at(identityBlock(press, area.width, student), area.x, hasGrid ? CORNER - ID_HEAD - MM : area.y);
+  const top = hasGrid && !press.settings.idBoxes ? CORNER - ID_HEAD - MM : area.y;
+  return at(identityBlock(press, area.width, student), area.x, top);
 }
 
 interface Blank {

@@ -1,8 +1,9 @@
 // What an answer sheet of any size holds.
-import { allGaps, boxOf, type DrawnQuestion, letterAt, type Row, versionsOf } from "../../exam";
-import { beside, type Flow, indent, labelled, spaced } from "../../typeset/layout/flow";
+import { allGaps, boxesOf, boxOf, gapOf, type DrawnQuestion, letterAt, type Row, versionsOf } from "../../exam";
+import { beside, type Flow, indent, labelled, slice, spaced } from "../../typeset/layout/flow";
 import { fitted, MM } from "../../typeset/layout/frame";
 import type { Piece } from "../../typeset/layout/paginate";
+import { digitBoxes } from "./digit-boxes";
 import { gapLetters } from "./gaps";
 import type { Owner } from "./page";
 import type { Copy, Press } from "./press";
@@ -15,6 +16,7 @@ export const numberWidth = (numbers: readonly string[]): number =>
   numbers.some((number) => number.includes(".") && number.length > 4) ? LONG_NUMBER : NUMBER;
 export const GUTTER = 3.5 * MM;
 const SHORT_GAP = 24;
+const FEW_BOXES = 6;
 /** Half of a narrower sheet is too little for such a gap. */
 const TWO_GAPS = 120 * MM;
 
@@ -68,9 +70,17 @@ export function writtenBoxes(press: Press, copy: Copy, width: number): Piece<Own
     rows.flatMap((row) => {
       const space = spaceFor(question);
       if (row.pick || space.ruling === "none") return [];
-      const isShort = width > TWO_GAPS && question.kind === "blanks" && gapLetters(question, row.key) <= SHORT_GAP;
+      const count = boxesOf(gapOf(question, row.key));
+      const isShort =
+        width > TWO_GAPS &&
+        question.kind === "blanks" &&
+        (count ? count <= FEW_BOXES : gapLetters(question, row.key) <= SHORT_GAP);
+      const room = (isShort ? half : width) - margin;
       const label = fitted(press.type.label(row.number, "formBold"), margin - 2 * MM);
-      const box = indent(writingSpace(space, (isShort ? half : width) - margin, row.number), margin);
+      const box = indent(
+        count ? [slice(digitBoxes(count, row.number, room))] : writingSpace(space, room, row.number),
+        margin,
+      );
       return [{ isShort, id: question.id, flow: labelled(box, label, margin - label.width - 2 * MM) }];
     }),
   );

@@ -35,6 +35,8 @@ export interface Trace {
 export interface Spot {
   readonly row: string;
   readonly label?: string;
+  /** The space holds one character. */
+  readonly isCell?: true;
 }
 
 export interface Placed {

@@ -77,6 +77,7 @@ export function usePrintPlan(): PrintPlan {
     columns: wanted.columns ?? 1,
     cover: wanted.cover ?? false,
     idDigits: wanted.idDigits,
+    idBoxes: wanted.idBoxes,
     separateFiles: wanted.separateFiles ?? false,
     solutionsPerCopy: wanted.solutionsPerCopy ?? false,
   };

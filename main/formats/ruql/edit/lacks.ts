@@ -56,6 +56,7 @@ function ofBlanks({ blanks, wordBank, anyOrder, checker }: BlanksQuestion): Lack
             gap.formula !== undefined && msg`a number gap without its number. Type the number first`,
             gap.tolerance !== 0 && msg`a tolerance`,
             gap.grid && msg`digit bubbles`,
+            gap.boxes !== undefined && msg`boxes for handwritten digits`,
           ]),
     ];
   });

@@ -20,7 +20,15 @@ import { given, type Passage, passage } from "./passage";
 import { questionPassages } from "./question";
 
 /** What paper shows, or tells the student. Tags, comments and the like are not meant for it, and are no loss. */
-const NOT_SHOWN: readonly Feature[] = ["digitGrid", "restOfPage", "columns", "look", "attachments"];
+const NOT_SHOWN: readonly Feature[] = [
+  "digitGrid",
+  "digitBoxes",
+  "idBoxes",
+  "restOfPage",
+  "columns",
+  "look",
+  "attachments",
+];
 const LINES_ON_A_PAGE = 24;
 
 export interface Copy {

@@ -1,6 +1,6 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
-import { type BlanksQuestion, type Gap, msg, t } from "../../../../main/exam";
+import { type BlanksQuestion, type Gap, MAX_DIGIT_BOXES, msg, t } from "../../../../main/exam";
 import { IconButton } from "../../../ui/Button";
 import { Checkbox } from "../../../ui/Checkbox";
 import { Segmented } from "../../../ui/Segmented";
@@ -31,6 +31,9 @@ function gridFor(answer: number): Fields {
   };
 }
 
+/** One to spare, for the same reason. */
+const boxesFor = (answer: number): number => Math.min(MAX_DIGIT_BOXES, String(answer).length + 1);
+
 const withoutSign = (spot: Spot): Spot =>
   spot.seenAs(spot.value, (typed) =>
     /^(±|\+\/?-)/.test(sourceOf(typed)) ? t`Write it without ±, as in 0.1 or 2%.` : [set([], typed)],
@@ -46,17 +49,32 @@ const withoutRange = (spot: Spot): Spot =>
 
 function NumberAnswer({ spot, answer }: { spot: Spot; answer: number }): ReactNode {
   const grid = spot.at("grid");
+  const boxes = spot.at("boxes");
   return (
     <>
       <div className="form-row">
         <Value spot={withoutRange(spot.at("number"))} label={t`Right number or formula`} required />
         <Value spot={withoutSign(spot.at("tolerance"))} label={t`Give or take`} placeholder={t`0.1 or 2%`} narrow />
       </div>
-      <Checkbox
-        label={t`Marked in digit bubbles, for the scanner`}
-        checked={!!grid.value}
-        onChange={(on) => grid.set(on ? gridFor(answer) : undefined)}
-      />
+      {(!boxes.value || !!grid.value) && (
+        <Checkbox
+          label={t`Marked in digit bubbles, for the scanner`}
+          checked={!!grid.value}
+          onChange={(on) => grid.set(on ? gridFor(answer) : undefined)}
+        />
+      )}
+      {(!grid.value || !!boxes.value) && (
+        <Checkbox
+          label={t`Handwritten in boxes, for the scanner`}
+          checked={!!boxes.value}
+          onChange={(on) => boxes.set(on ? boxesFor(answer) : undefined)}
+        />
+      )}
+      {!!boxes.value && (
+        <div className="form-row">
+          <Value spot={boxes} label={t`Boxes, with any minus and decimal mark`} required />
+        </div>
+      )}
       {grid.value && (
         <div className="form-row">
           <Value spot={grid.at("digits")} label={t`Digits`} required narrow />
