@@ -366,6 +366,6 @@ export type OrderQuestion = z.output<typeof orderQuestion>;
 export type OpenQuestion = z.output<typeof openQuestion>;
 export type Note = z.output<typeof note>;
 export type Question = (ChoiceQuestion | BlanksQuestion | MatchQuestion | OrderQuestion | OpenQuestion) & {
-  /** On a part as a print run stores it: the texts of the problems around it, the outermost first. */
+  /** As a print run stores it: the texts of the problems around it and, if it is written, of its passages, the outermost first. */
   readonly stems?: readonly Text[];
 };

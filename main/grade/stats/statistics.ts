@@ -39,6 +39,10 @@ function questionStatistics(
     difficulty: shares.length ? mean(shares) : undefined,
     discrimination: correlation(attempts.map(({ share, rest }) => [share, rest])),
     parts: rule.parts.flatMap((answerable) => answerableStatistics(question, answerable, attempts) ?? []),
+    items: Object.entries(rule.markings).flatMap(([part, { items }]) => {
+      const given = attempts.flatMap(({ responses }) => responses.find((each) => each.part === part)?.items ?? []);
+      return items.map((item) => ({ ...item, part, count: given.filter((id) => id === item.id).length }));
+    }),
   };
   return { ...found, warning: warningFor(found, rule.parts) };
 }

@@ -1,4 +1,5 @@
 // What the class's answers say about the exam. Plain data; a figure that cannot be had is absent, never 0.
+import type { MarkingItem } from "../../exam";
 
 export interface Summary {
   readonly mean: number;
@@ -39,6 +40,13 @@ export interface AnswerableStatistics {
   readonly options: readonly OptionCount[];
 }
 
+/** One item of a written answer's rubric. */
+export interface ItemCount extends MarkingItem {
+  /** The answerable's key. */
+  readonly part: string;
+  readonly count: number;
+}
+
 export interface KeyWarning {
   readonly message: string;
   /** Where one option is the cause. */
@@ -62,6 +70,7 @@ export interface QuestionStatistics {
   /** The point-biserial: the correlation of that share with the score on the other questions. */
   readonly discrimination?: number;
   readonly parts: readonly AnswerableStatistics[];
+  readonly items: readonly ItemCount[];
   /** Set where the key looks wrong. */
   readonly warning?: KeyWarning;
 }

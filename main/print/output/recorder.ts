@@ -1,4 +1,4 @@
-import { answerablesOf } from "../../exam";
+import { answerablesOf, type Drawn, type Question, type Section, type Text } from "../../exam";
 import type { StoredCopy, StoredLine, StoredSheet } from "../../run/record";
 import { cornerOf } from "../../run/small-sheet";
 import { Memo } from "../../system/memo";
@@ -33,6 +33,16 @@ class Table {
 /** A sheet with nothing but a grid has the layout of every other sheet with that grid. */
 const identityOf = ({ kind, fixed, poured }: Body): object | undefined =>
   kind === "sheet" && poured.length === 0 ? fixed[1] : undefined;
+
+/** Each question with the passages and the problems' texts that it stands under. Only a marker needs a passage. */
+function textsAbove(items: readonly Drawn[], sections: readonly Section[] = []): [Question, Text[]][] {
+  return items.flatMap((item): [Question, Text[]][] => {
+    if (item.kind === "note") return [];
+    if (item.kind === "section") return textsAbove(item.items, [...sections, item.section]);
+    const isWritten = item.rows.some(({ pick }) => !pick);
+    return [[item.question, sections.flatMap(({ text, isProblem }) => ((isProblem || isWritten) && text) || [])]];
+  });
+}
 
 /** Writes the lines of copies.jsonl. */
 export class Recorder {
@@ -79,11 +89,13 @@ export class Recorder {
   }
 
   private questionsOf(variant: Copy): StoredCopy["questions"] {
+    const above = new Map(textsAbove(variant.items));
     return variant.questions.map(({ question, rows, part }) => {
-      // A part that is the same in two copies can still stand under different values.
-      const stems = part?.problems.flatMap(({ text }) => text ?? []);
+      // A question that is the same in two copies can still stand under different values.
+      const texts = above.get(question);
+      const stems = part || texts?.length ? texts : undefined;
       return {
-        content: this.contents.numberOf(part ? undefined : question, () => ({
+        content: this.contents.numberOf(stems ? undefined : question, () => ({
           content: { question: { ...question, origin: undefined, stems }, parts: answerablesOf(question) },
         })),
         rows: rows.map(({ number, key, options }) => [number, key, options] as const),

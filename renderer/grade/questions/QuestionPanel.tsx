@@ -14,6 +14,7 @@ import { MoreMenu } from "../../ui/Menu";
 import { Notice } from "../../ui/Notice";
 import { Segmented } from "../../ui/Segmented";
 import { Bar } from "./charts";
+import { ItemCounts } from "./ItemCounts";
 import { KeyNotice } from "./KeyNotice";
 import { questionOf } from "../work";
 import { Asked } from "../Asked";
@@ -36,11 +37,8 @@ interface Props {
 }
 
 /** What the class chose in one question, and the ways to regrade it. */
-export function QuestionPanel({
-  book,
-  rule,
-  statistics: { label: number, students, warning, parts },
-}: Props): ReactNode {
+export function QuestionPanel({ book, rule, statistics }: Props): ReactNode {
+  const { label: number, students, warning, parts } = statistics;
   const question = questionOf(book, rule);
   const key = (part: string, right: readonly number[]): void =>
     void decide({ kind: "key", question: rule.id, part, right: [...right] });
@@ -101,6 +99,7 @@ export function QuestionPanel({
             : t`The right answer differs from copy to copy, so no one correction fits.`}
         </p>
       )}
+      <ItemCounts book={book} statistics={statistics} />
       <KeyNotice rule={rule} onRestore={() => restoreKey(answerablesOf(question))} />
       <div className="field">
         <span className="label">{t`How it is scored`}</span>

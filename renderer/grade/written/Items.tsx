@@ -35,9 +35,13 @@ export function Items({ book, answer, marking, list, has, isAdding, onToggle, on
   const having = ({ id }: MarkingItem): Answer[] => own.filter(({ response }) => response.items?.includes(id));
 
   function remove(item: MarkingItem, into?: MarkingItem): void {
-    const answers = plural(having(item).length, "answer");
+    const { length } = having(item);
     void decide({ kind: "remove-item", ...ref, item: item.id, into: into?.id });
-    announce(into ? t`Merged, on ${answers}. Undo takes it back.` : t`Deleted from ${answers}. Undo takes it back.`);
+    announce(
+      into
+        ? t`Merged, on ${plural(length, "answer")}. Undo takes it back.`
+        : t`Deleted from ${plural(length, "answer")}. Undo takes it back.`,
+    );
     onAdding(false);
   }
   function change({ id, text, points }: MarkingItem, next: Omit<MarkingItem, "id">): void {

@@ -17,6 +17,29 @@ interface Props {
   onMarked?: () => void;
 }
 
+/** They work wherever the focus is, which is mostly in the grid. */
+function useKeys(
+  marking: Marking | undefined,
+  toggle: (item: string) => void,
+  giveShare: (share: number) => void,
+): void {
+  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+    const isTyping =
+      event.target instanceof Element && event.target.closest("input, textarea, [role=dialog], [role=menu]");
+    if (!marking || isTyping || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
+    const item = itemAt(marking, event);
+    if (item) toggle(item.id);
+    else if (event.key === "+" || event.key === "0") giveShare(Number(event.key === "+"));
+    else if (event.key === "=") document.querySelector<HTMLElement>(".many-panel input")?.focus();
+    else return;
+    event.preventDefault();
+  });
+  useEffect(() => {
+    addEventListener("keydown", onKeyDown, true);
+    return () => removeEventListener("keydown", onKeyDown, true);
+  }, []);
+}
+
 /** Marks several answers alike, as one step of undo. */
 export function ManyPanel({ book, answers, onMarked }: Props): ReactNode {
   const { latest, markingFor } = useMarks(book);
@@ -60,21 +83,7 @@ export function ManyPanel({ book, answers, onMarked }: Props): ReactNode {
     else setRefusal(why);
   }
 
-  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
-    const isTyping =
-      event.target instanceof Element && event.target.closest("input, textarea, [role=dialog], [role=menu]");
-    if (!marking || isTyping || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
-    const item = itemAt(marking, event);
-    if (item) toggle(item.id);
-    else if (event.key === "+" || event.key === "0") giveShare(Number(event.key === "+"));
-    else if (event.key === "=") document.querySelector<HTMLElement>(".many-panel input")?.focus();
-    else return;
-    event.preventDefault();
-  });
-  useEffect(() => {
-    addEventListener("keydown", onKeyDown, true);
-    return () => removeEventListener("keydown", onKeyDown, true);
-  }, []);
+  useKeys(marking, toggle, giveShare);
 
   if (!first || !marking) return <p className="grade-panel muted">{t`Select the answers that get the same mark.`}</p>;
   return (

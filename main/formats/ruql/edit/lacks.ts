@@ -81,6 +81,7 @@ function ofOpen(question: OpenQuestion): Lack[] {
   const isCode = open === "code";
   return [
     (space ?? restOfPage ?? (isCode ? undefined : lines)) !== undefined && msg`the space for this answer`,
+    ...given(question, "marking"),
     (minWords ?? maxWords) !== undefined && msg`a number of words`,
     ...(isCode
       ? [
@@ -105,7 +106,11 @@ function ofKind(item: Writable): Lack[] {
     case "choice":
       return [...given(item, "title", "columns", "letters"), ...item.choices.flatMap(lacksOfChoice)];
     case "blanks":
-      return [...given(item, "title"), ...ofBlanks(item)];
+      return [
+        ...given(item, "title"),
+        ...ofBlanks(item),
+        ...Object.values(item.blanks).flatMap((gap) => (gap.type === "menu" ? [] : given(gap, "marking"))),
+      ];
     case "match":
       return [...given(item, "title"), ...ofMatch(item)];
     case "open":

@@ -1,4 +1,4 @@
-import { letterAt, plural, type Question, t, type Text, wordsOf } from "../../../exam";
+import { letterAt, plural, roundPoints, type Question, t, type Text, wordsOf } from "../../../exam";
 import {
   asFrame,
   Bond,
@@ -103,5 +103,14 @@ export function questionFlow(pen: Pen, question: Question, statistics: QuestionS
     2.5,
   );
   const counts = parts.map((part) => partFlow(pen, question, statistics, part, width));
+  const items = statistics.items.flatMap(({ text, points, count }) =>
+    countLine(
+      pen,
+      { text: `${points > 0 ? "+" : ""}${roundPoints(points)}  ${text}`.replace(/^-/, "−"), count },
+      students || 1,
+      width,
+    ),
+  );
+  if (items.length) counts.push(bonded(items, Bond.line));
   return bonded(stack([bonded(head, Bond.line, counts.length ? Bond.line : Bond.none), ...counts], 4), Bond.question);
 }

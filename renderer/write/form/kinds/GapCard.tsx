@@ -12,6 +12,7 @@ import { retyped } from "../data/gaps";
 import { switchShape } from "../data/shapes";
 import type { Spot } from "../data/spot";
 import { type Fields, set, sourceOf } from "../../../../main/exam/steps";
+import { MarkingItems } from "./MarkingItems";
 import { ChoicePoints } from "../settings/marking";
 import { Choices } from "./Choices";
 
@@ -173,6 +174,7 @@ export function GapCard({ question, spot: whole, name, gap, onRemove }: Props): 
             )}
           </List>
         )}
+        {gap.type !== "menu" && <MarkingItems spot={spot.at("marking")} />}
       </Fold>
     </div>
   );

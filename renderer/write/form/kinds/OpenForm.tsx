@@ -4,6 +4,7 @@ import { List } from "../controls/List";
 import { Flag, Fold, Pick, Value } from "../controls/values";
 import { TextBox, Writing } from "../controls/Writing";
 import type { Spot } from "../data/spot";
+import { MarkingItems } from "./MarkingItems";
 
 const ANSWERS = [
   ["essay", t`Writing`],
@@ -84,7 +85,7 @@ export function OpenForm({ question, spot }: { question: OpenQuestion; spot: Spo
       <Fold
         title={t`Rubric`}
         summary={criteria ? t`${plural(criteria, "criterion", "criteria")}` : undefined}
-        open={criteria > 0}
+        open={criteria > 0 || question.marking !== undefined}
       >
         <List spot={spot.at("rubric")} noun={msg`criterion`} blank={NEW_CRITERION}>
           {(criterion, index) => <Criterion spot={criterion} number={index + 1} />}
@@ -92,6 +93,7 @@ export function OpenForm({ question, spot }: { question: OpenQuestion; spot: Spo
         {total > 0 && total !== roundPoints(question.points) && (
           <p className="hint">{t`The best levels add up to ${total}. They are scaled to the question’s ${plural(roundPoints(question.points), "point")}.`}</p>
         )}
+        <MarkingItems spot={spot.at("marking")} />
       </Fold>
     </>
   );
