@@ -57,6 +57,7 @@ function questionOf(id: string, index: number, all: readonly Scored[], words?: I
     number: index + 1,
     label: String(index + 1),
     text: words?.title || id,
+    items: [],
     treatedAs: "printed" as const,
     students: all.length,
     difficulty: shares.length ? mean(shares) : undefined,

@@ -3,7 +3,7 @@ import type { Gradebook, QuestionStatistics } from "../../../main/api/grade/requ
 import { t } from "../../../main/exam";
 import { WordsLine } from "../../text/RichText";
 import { answersIn } from "../work";
-import { signed } from "../written/items";
+import { signed } from "../written/item-decisions";
 import { showOnly } from "../written/place";
 import { Bar } from "./charts";
 

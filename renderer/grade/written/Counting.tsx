@@ -9,7 +9,7 @@ import { CommitField } from "../CommitField";
 import { saveRubric } from "../questions/to-exam";
 import { pointsIn } from "../typed-points";
 import type { Answer } from "../work";
-import { rubricRef } from "./items";
+import { rubricRef } from "./item-decisions";
 
 const DIRECTIONS = [
   ["down", t`Down from full`],

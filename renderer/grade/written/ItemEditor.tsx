@@ -3,7 +3,7 @@ import { type Marking, type MarkingItem, MAX_ITEM_LENGTH, t } from "../../../mai
 import { useSaveOnLeave } from "../../state/grade/leaving";
 import { Button } from "../../ui/Button";
 import { sayNotSaved } from "../CommitField";
-import { itemPointsIn, signed } from "./items";
+import { itemPointsIn, signed } from "./item-decisions";
 
 interface Props {
   marking: Marking;

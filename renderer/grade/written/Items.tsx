@@ -9,7 +9,7 @@ import { Button } from "../../ui/Button";
 import { type Action, MoreMenu } from "../../ui/Menu";
 import { type Answer, answersIn } from "../work";
 import { ItemEditor } from "./ItemEditor";
-import { rubricRef, signed } from "./items";
+import { rubricRef, signed } from "./item-decisions";
 import { showOnly } from "./place";
 
 const MOST_KEYS = 9;

@@ -6,7 +6,7 @@ import { Asked } from "../Asked";
 import { pointsIn } from "../typed-points";
 import { type Answer, questionOf, worthOf } from "../work";
 import { Items } from "./Items";
-import { adding, itemAt } from "./items";
+import { adding, itemAt } from "./item-decisions";
 import { type Mark, saveMarks, totalled, useMarks, withItem, withPoints } from "./marks";
 
 interface Props {

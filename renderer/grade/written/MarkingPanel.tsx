@@ -23,7 +23,7 @@ import { Counting } from "./Counting";
 import { CommentField, Key, MOST_OFFERED, PointsField } from "./fields";
 import { History, ReasonField } from "./History";
 import { Items } from "./Items";
-import { adding, signedNumber } from "./items";
+import { adding, signedNumber } from "./item-decisions";
 import { type Command, commandOf } from "./marking-keys";
 import { type Mark, withItem } from "./marks";
 import { Rubric } from "./Rubric";

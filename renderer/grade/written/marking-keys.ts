@@ -1,7 +1,7 @@
 import type { KeyboardEvent } from "react";
 import type { Marking } from "../../../main/exam";
 import { isPlainKey } from "../Marks";
-import { itemAt } from "./items";
+import { itemAt } from "./item-decisions";
 
 export type Command = "full" | "none" | "points" | "save" | "back" | "on" | "add" | "comment" | "flag" | "grid";
 
