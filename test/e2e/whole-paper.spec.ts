@@ -1,0 +1,64 @@
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { openGradebook } from "../../main/grade/book";
+import { pngOf, scanOf } from "../support/scans/index.mjs";
+import { button, expect, test } from "./app";
+import { view } from "./grading";
+import { inspect } from "./inspect";
+
+const quizpress = (...args) => execFileSync(process.execPath, ["dist/cli.cjs", ...args]);
+const EXAM = `title: Rivers
+questions:
+  - { text: Why do rivers meander?, open: essay, lines: 3, points: 2 }
+`;
+
+test("ink goes where it is put on a turned page, and a grid marks several answers at once", async ({ app }) => {
+  const [exam, run] = ["a.quiz", "runs/Test"].map((name) => join(app.folder, name));
+  writeFileSync(exam, EXAM);
+  quizpress("print", exam, "-o", run, "--copies", "3", "--paper", "a4");
+  const scans = [1, 2, 3].map((copy) => join(app.folder, `${copy}.png`));
+  for (const [at, file] of scans.entries())
+    writeFileSync(file, await pngOf(await scanOf(run, { copy: at + 1, name: `Student ${at}` })));
+  quizpress("grade", run, ...scans);
+  const sheets = async () => (await openGradebook(run)).sheets;
+  const ink = async () => (await sheets())[0].ink ?? [];
+
+  const page = await app.start(app.folder);
+  await button(page, "Grade runs/Test").click();
+  await view(page, "Written answers").click();
+  await expect(page.getByRole("img", { name: "The written answer" })).toBeVisible();
+  await page.keyboard.press("Shift+T");
+  await page.keyboard.press("Shift+N");
+  await page.getByLabel("Note on the scan").fill("Speed is $v^2$ here");
+  await page.keyboard.press("Enter");
+  await expect(page.getByLabel("Points, out of 2")).toBeFocused();
+  await page.keyboard.press("h");
+  const box = (await page.getByRole("img", { name: "The written answer" }).boundingBox())!;
+  await page.mouse.move(box.x + 60, box.y + 50);
+  await page.mouse.down();
+  await page.mouse.move(box.x + 200, box.y + 52, { steps: 3 });
+  await page.mouse.up();
+  await expect.poll(async () => (await ink()).map(({ kind }) => kind)).toEqual(["tick", "note", "highlight"]);
+  await inspect(page, "paper-ink");
+
+  for (const key of "wrx") await page.keyboard.press(key);
+  const turned = (await page.getByRole("img", { name: "The whole page" }).boundingBox())!;
+  await page.mouse.click(turned.x + turned.width * 0.75, turned.y + turned.height * 0.25);
+  await expect
+    .poll(async () => (await ink())[3])
+    .toMatchObject({ at: [expect.closeTo(52.5, -0.5), expect.closeTo(74, -0.5)] });
+  await page.keyboard.press("e");
+  await page.mouse.click(turned.x + turned.width * 0.75, turned.y + turned.height * 0.25);
+  await expect.poll(ink).toHaveLength(3);
+
+  await page.keyboard.press("g");
+  const tiles = page.locator(".tile");
+  await expect(tiles.first()).toBeFocused();
+  await page.keyboard.press("Shift+ArrowRight");
+  await page.keyboard.press("+");
+  await expect(tiles.nth(2)).toHaveAttribute("aria-selected", "true");
+  await inspect(page, "paper-grid");
+  await page.keyboard.press("0");
+  await expect.poll(async () => (await sheets()).map(({ responses }) => responses[0].score)).toEqual([2, 2, 0]);
+});
