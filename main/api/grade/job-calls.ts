@@ -67,11 +67,11 @@ export function gradeJobCalls(host: Host, runs: OpenRuns, jobs: Map<string, Prin
         }
       }),
 
-    "grade.export": ({ what, ...request }, emit) =>
+    "grade.export": ({ what, withholdsKey, ...request }, emit) =>
       asJob(request, emit, async (worker, folder, control) => {
         // Decisions that are on their way belong in it.
         await runs.inTurn(async () => undefined);
-        const written = await worker.run("export", { folder, what }, control);
+        const written = await worker.run("export", { folder, what, withholdsKey }, control);
         made.add(join(folder, written.path));
         return written;
       }),

@@ -76,7 +76,11 @@ export const gradeRequests = {
   "grade.laterKey": runRef.extend({ exam: z.string() }),
   /** The exports that are in the run's folder. */
   "grade.exports": runRef,
-  "grade.export": runRef.extend({ what: z.enum(["csv", "xlsx", "canvas", "moodle", "marked", "report"]), job }),
+  "grade.export": runRef.extend({
+    what: z.enum(["csv", "xlsx", "canvas", "moodle", "marked", "papers", "slips", "report"]),
+    withholdsKey: z.boolean().optional(),
+    job,
+  }),
   /** Opens what `grade.export` wrote. */
   "grade.show": runRef.extend({ path: z.string() }),
 };

@@ -127,8 +127,8 @@ export const gradeTasks = {
     exportStates(folder, await openGradebook(folder)),
 
   export: async (
-    { folder, what }: { folder: string; what: ExportKind },
+    { folder, what, withholdsKey }: { folder: string; what: ExportKind; withholdsKey?: boolean },
     control: TaskControl,
   ): Promise<NonNullable<GradeReplies["grade.export"]>> =>
-    exportResults(folder, await openGradebook(folder), what, { ...control, pictures: pagePicture }),
+    exportResults(folder, await openGradebook(folder), what, { ...control, withholdsKey, pictures: pagePicture }),
 };

@@ -7,11 +7,13 @@ import { writeAtomically } from "../../system/atomic";
 import { spreadsheetCsv } from "../../system/csv";
 import { onDisk } from "../../system/failure";
 import { refuseLinks } from "../../system/links";
-import { type Gradebook, gradeTable, responseTable, rosterOf } from "../book";
+import { type Gradebook, gradeTable, rosterOf } from "../book";
 import { reportPdf } from "../stats";
 import { canvasCsv, moodleCsv } from "./gradebooks";
 import { noteExport, pathOf, type ResultKind } from "./made";
 import { type ExportControl, writeMarkedPapers } from "./marked";
+import { writeOnePdf } from "./one-pdf";
+import { workbookTables } from "./workbook-tables";
 import { workbook } from "../../system/tables/write-xlsx";
 
 export { type ExportState, exportStates, type ResultKind } from "./made";
@@ -37,7 +39,7 @@ async function written(folder: string, book: Gradebook, what: ResultKind, contro
     case "csv":
       return save(whole(spreadsheetCsv(gradeTable(book))));
     case "xlsx":
-      return save(whole(workbook({ Grades: gradeTable(book), Responses: responseTable(book) })));
+      return save(whole(workbook(workbookTables(book))));
     case "canvas":
       return save(canvasCsv(book, await rosterOf(folder)));
     case "moodle":
@@ -46,6 +48,9 @@ async function written(folder: string, book: Gradebook, what: ResultKind, contro
       return save(whole(await reportPdf(book)));
     case "marked":
       return { path, diagnostics: await writeMarkedPapers(folder, book, join(folder, path), control) };
+    case "papers":
+    case "slips":
+      return { path, diagnostics: await writeOnePdf(folder, book, what, join(folder, path), control) };
   }
 }
 

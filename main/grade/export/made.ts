@@ -6,7 +6,10 @@ import * as z from "zod";
 import { GRADING_FOLDER, RESULTS_FOLDER } from "../../run/record";
 import { parsedJson } from "../../system/json";
 import { refuseNewer, stampOf, writeInRun } from "../../system/stored";
-import { type Gradebook, gradeTable, responseTable, rosterOf } from "../book";
+import { type Gradebook, gradeTable, rosterOf, type Sheet } from "../book";
+import { changesOf } from "./grounds";
+import { inRosterOrder } from "./roster-order";
+import { workbookTables } from "./workbook-tables";
 
 const NAMES = {
   csv: "grades-for-excel.csv",
@@ -14,6 +17,8 @@ const NAMES = {
   canvas: "canvas.csv",
   moodle: "moodle.csv",
   marked: "marked",
+  papers: "papers.pdf",
+  slips: "slips.pdf",
   report: "report.pdf",
 };
 export type ResultKind = keyof typeof NAMES;
@@ -31,19 +36,29 @@ const HEAD = { format: "quizpress-exports", version: 1 } as const;
 const stored = z.object({ digests: z.record(z.string(), z.string()) });
 const recordIn = (folder: string): string => join(folder, GRADING_FOLDER, "exports.json");
 
+/** Without what only the markers see. */
+const asShown = (sheet: Sheet): unknown => ({
+  ...sheet,
+  alias: undefined,
+  responses: sheet.responses.map((row) => ({ ...row, isFlagged: undefined, history: row.history && changesOf(row) })),
+});
+
 /** All that an export shows, so that a change which was undone leaves it current. */
 async function contentOf(folder: string, book: Gradebook, what: ResultKind): Promise<unknown> {
   switch (what) {
     case "csv":
       return gradeTable(book);
     case "xlsx":
-      return [gradeTable(book), responseTable(book)];
+      return Object.values(workbookTables(book));
     case "canvas":
     case "moodle":
       return [gradeTable(book), await rosterOf(folder)];
     case "marked":
     case "report":
-      return [book.sheets, book.questions, book.bonus, book.scale];
+      return [book.sheets.map(asShown), book.questions, book.bonus, book.scale];
+    case "papers":
+    case "slips":
+      return [inRosterOrder(book).map(asShown), book.questions, book.bonus, book.scale];
   }
 }
 

@@ -6,7 +6,7 @@ import { fileNameFor } from "../../project/names";
 import { type FrozenRun, readFrozenRun } from "../../run/frozen";
 import type { GreyImage, PictureRequest } from "../../run/scans/reading";
 import { diagnosticsOf, onDisk } from "../../system/failure";
-import { locate } from "../../system/project-files";
+import { type ExamLocation, locate } from "../../system/project-files";
 import { discard, renamePatiently, replaceFolder, scratchIn, tidy } from "../../system/scratch";
 import { stampOf } from "../../system/stored";
 import type { TaskControl } from "../../system/task-worker";
@@ -16,6 +16,9 @@ import { PdfWriter } from "../../typeset/pdf/writer";
 import { newSetup, type Setup } from "../../typeset/setup";
 import { loadShaper } from "../../typeset/text/face";
 import type { Gradebook, Sheet } from "../book";
+import type { Telling } from "./answer-line";
+import { missingPictures, sourceOf } from "./asked";
+import { changesOf, itemsOf, notesOf } from "./grounds";
 import { about, sheetName } from "./class-scores";
 import { inkedScan, markedScan, otherInkedPages, PIXELS_PER_MM } from "./marked-scan";
 import { resultPages } from "./result-page";
@@ -25,14 +28,16 @@ export type Pictures = (folder: string, request: PictureRequest) => Promise<Grey
 
 export interface ExportControl extends Partial<TaskControl> {
   readonly pictures: Pictures;
+  /** What goes to the students then has their points, and no right answers. */
+  readonly withholdsKey?: boolean;
 }
 
-interface Job {
+export interface Job extends Telling {
   readonly folder: string;
   readonly run: FrozenRun;
-  readonly book: Gradebook;
   readonly pictures: Pictures;
-  readonly setup: Setup;
+  /** It finds the exam's pictures. */
+  readonly forQuestions: Setup;
   readonly diagnostics: Diagnostic[];
 }
 
@@ -71,15 +76,61 @@ async function scanPages({ folder, run, setup, pictures, diagnostics }: Job, she
   return frames;
 }
 
+/** With no mark and no right answer to draw on, a scan gets only its points. */
+const withoutKey = (sheet: Sheet): Sheet => ({
+  ...sheet,
+  responses: sheet.responses.map((response) => ({ ...response, marked: "", right: "" })),
+});
+
+/** One student's result, and then their scans. */
+export async function pagesFor(job: Job, sheet: Sheet): Promise<Frame[]> {
+  const scans = await scanPages(job, job.withholdsKey ? withoutKey(sheet) : sheet);
+  return [...resultPages(job, sheet, job.forQuestions), ...scans];
+}
+
 async function paperOf(job: Job, sheet: Sheet): Promise<Buffer> {
-  const { run, book, setup } = job;
-  const written = [sheet.student?.name, ...sheet.responses.flatMap(({ comment, typed }) => [comment, typed])];
-  job.diagnostics.push(...missingLetters(written.join(" "), setup.type));
-  const title = [book.title, sheet.student?.name].filter(Boolean).join(": ");
-  const scans = await scanPages(job, sheet);
-  const writer = new PdfWriter(title, run.record.exam.language);
-  for (const page of [...resultPages(setup, book, sheet), ...scans]) writer.addPage(page);
+  const title = [job.book.title, sheet.student?.name].filter(Boolean).join(": ");
+  const writer = new PdfWriter(title, job.run.record.exam.language);
+  for (const page of await pagesFor(job, sheet)) writer.addPage(page);
   return writer.finish();
+}
+
+export async function newJob(folder: string, book: Gradebook, control: ExportControl): Promise<Job> {
+  if (book.sheets.length === 0)
+    throw new Refusal(error("no-sheets", msg`No sheet is graded yet.`, msg`Add the scans first.`));
+  const [run] = await Promise.all([readFrozenRun(folder), loadShaper()]);
+  const { exam, settings } = run.record;
+  const setupAt = (location: ExamLocation): Setup => newSetup(location, { ...exam, questions: [] }, settings.paper);
+  // A project's fonts are beside its runs' folder; those of a run made on the command line, beside the run.
+  const location = locate(resolve(folder, "..", "exam"), resolve(folder, "..", ".."));
+  const setup = setupAt(location);
+  const source = book.sheets.some(({ onScreen }) => onScreen) ? await sourceOf(folder, run.record) : undefined;
+  const { pictures, withholdsKey = false } = control;
+  const forQuestions = source ? setupAt(source) : setup;
+  return { folder, run, book, setup, forQuestions, pictures, withholdsKey, diagnostics: [] };
+}
+
+export function warningsOf({ book, setup, forQuestions, diagnostics }: Job, showsQuestions = true): Diagnostic[] {
+  const open = book.sheets.filter(({ status }) => status !== "ok").map(sheetName);
+  const hint = msg`Finish the review and the marking, and export again before handing them back.`;
+  const written = (sheet: Sheet): (string | undefined)[] => [
+    sheet.student?.name,
+    ...notesOf(sheet).map(({ text }) => text),
+    ...sheet.responses.flatMap((row) => [
+      row.comment,
+      row.typed,
+      ...itemsOf(book, row).map(({ text }) => text),
+      ...changesOf(row).map(({ reason }) => reason),
+    ]),
+  ];
+  return [
+    ...about(open, "provisional", msg`These papers say that their result is provisional`, hint),
+    ...distinct([
+      ...book.sheets.flatMap((sheet) => missingLetters(written(sheet).join(" "), setup.type)),
+      ...(showsQuestions ? missingPictures(forQuestions, book) : []),
+      ...diagnostics,
+    ]),
+  ];
 }
 
 async function writeFlushed(file: string, bytes: Buffer): Promise<void> {
@@ -97,17 +148,11 @@ export async function writeMarkedPapers(
   folder: string,
   book: Gradebook,
   target: string,
-  { pictures, signal, onProgress }: ExportControl,
+  control: ExportControl,
 ): Promise<Diagnostic[]> {
   const { sheets } = book;
-  if (sheets.length === 0)
-    throw new Refusal(error("no-sheets", msg`No sheet is graded yet.`, msg`Add the scans first.`));
-  const [run] = await Promise.all([readFrozenRun(folder), loadShaper()]);
-  const { exam, settings } = run.record;
-  // A project's fonts are beside its runs' folder; those of a run made on the command line, beside the run.
-  const location = locate(resolve(folder, "..", "exam"), resolve(folder, "..", ".."));
-  const setup = newSetup(location, { ...exam, questions: [] }, settings.paper);
-  const job: Job = { folder, run, book, setup, pictures, diagnostics: [] };
+  const { signal, onProgress } = control;
+  const job = await newJob(folder, book, control);
   await tidy(dirname(target));
   const beside = scratchIn(dirname(target));
   const onTarget = <T>(work: Promise<T>): Promise<T> => onDisk(work, target, "written");
@@ -123,10 +168,5 @@ export async function writeMarkedPapers(
   } finally {
     await discard(beside);
   }
-  const open = sheets.filter(({ status }) => status !== "ok").map(sheetName);
-  const hint = msg`Finish the review and the marking, and export again before handing them back.`;
-  return [
-    ...about(open, "provisional", msg`These papers say that their result is provisional`, hint),
-    ...distinct(job.diagnostics),
-  ];
+  return warningsOf(job);
 }

@@ -27,6 +27,7 @@ import { counted, harmless, report, UsageError } from "./report";
 export interface GradeFlags {
   readonly roster?: string;
   readonly export?: readonly ResultKind[];
+  readonly withholdKey?: boolean;
   readonly penalty?: Penalty;
   readonly scale?: GradeScale | "none";
   readonly bonus?: number;
@@ -59,7 +60,9 @@ function decisionsFor(flags: GradeFlags, book: Gradebook): Decision[] {
   return decisions;
 }
 
-function checkUsage({ drop = [], credit = [], restore = [] }: GradeFlags): void {
+function checkUsage({ drop = [], credit = [], restore = [], ...flags }: GradeFlags): void {
+  if (flags.withholdKey && !flags.export?.some((kind) => ["marked", "papers", "slips"].includes(kind)))
+    throw new UsageError("--withhold-key needs --export marked, papers or slips.");
   const named = [drop, credit, restore].flatMap((ids) => [...new Set(ids)]);
   const twice = named.find((id, index) => named.indexOf(id) < index);
   if (twice) throw new UsageError(`Give "${harmless(twice)}" to only one of --drop, --credit and --restore.`);
@@ -89,6 +92,7 @@ async function writeExports(run: string, book: Gradebook, flags: GradeFlags, sig
         signal,
         onProgress: progress("Paper"),
         pictures: pagePicture,
+        withholdsKey: flags.withholdKey,
       });
       report(diagnostics);
       console.log(`  ${join(run, path)}`);
@@ -134,7 +138,7 @@ export async function grade(run: string, scans: readonly string[], flags: GradeF
   await onlyIfNewer(openGradebook(run));
   if (flags.roster !== undefined) await giveRoster(run, flags.roster);
   // A mistyped question is refused before the scans are read.
-  if (Object.keys(flags).some((flag) => flag !== "roster" && flag !== "export")) {
+  if (Object.keys(flags).some((flag) => !["roster", "export", "withholdKey"].includes(flag))) {
     await decide(run, ...decisionsFor(flags, await openGradebook(run)));
   }
 

@@ -104,9 +104,10 @@ program
   .option("--roster <file>", "the class, as a CSV or XLSX file")
   .option(
     "--export <what>",
-    "also write xlsx, canvas, moodle, marked or report; may be repeated",
-    severalOf(["xlsx", "canvas", "moodle", "marked", "report"]),
+    "also write xlsx, canvas, moodle, marked, papers, slips or report; may be repeated",
+    severalOf(["xlsx", "canvas", "moodle", "marked", "papers", "slips", "report"]),
   )
+  .option("--withhold-key", "leave the right answers off what is handed back")
   .option("--penalty <share>", 'the share of its points that a wrong answer costs, or "guess"', penaltyArgument)
   .option("--scale <scale>", 'letters, german, out-of-20, none, or steps such as "pass=50,fail=0"', scaleArgument)
   .option("--drop <question>", "take a question out of the score and the maximum; may be repeated", repeated)

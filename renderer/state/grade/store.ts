@@ -48,6 +48,8 @@ interface GradingState {
   readonly staleFiles?: readonly Diagnostic[];
   readonly view: View;
   readonly opened?: Opened;
+  /** Whether what is handed back leaves out the right answers. */
+  readonly withholdsKey?: boolean;
   /** The one that Questions shows. */
   readonly question?: string;
   /** Where the teacher is in Written answers. It outlasts a look at another step. */
