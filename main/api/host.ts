@@ -17,7 +17,7 @@ export interface Host {
   /** The file or folder that the command line named. */
   readonly startPath?: string;
   /** Gives undefined if the teacher cancels. */
-  pick?(what: "file" | "folder" | "scans", startIn: string | undefined): Promise<string | undefined>;
+  pick?(what: "file" | "folder" | "scans" | "copy", startIn: string | undefined): Promise<string | undefined>;
   /** Moves a file to the system's trash. */
   trash?(file: string): Promise<void>;
   /** Without it, a secret is held only in memory. */

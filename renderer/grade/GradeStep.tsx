@@ -9,6 +9,7 @@ import {
   Printer,
   ScanLine,
   Table2,
+  UserPen,
   Users,
 } from "lucide-react";
 import { type ComponentType, type DragEvent, type ReactNode, useEffect, useState } from "react";
@@ -17,6 +18,7 @@ import type { ProjectView } from "../../main/api/project/requests";
 import { plural, sum, t } from "../../main/exam";
 import { useExam } from "../state/document/store";
 import { openRun, reload, watchRun, writeFiles } from "../state/grade/book";
+import { areNamesHidden, needsNames } from "../state/grade/names";
 import { currentRun, resetGrading, showView, useGrading, type View } from "../state/grade/store";
 import { usePrintPlan } from "../state/print/options";
 import { fitsStock, startPile } from "../state/print/piles";
@@ -31,6 +33,10 @@ import { when } from "../ui/words";
 import { Capturing } from "./capture/Capturing";
 import { GradesView } from "./grades/GradesView";
 import { LaterKeyNotice } from "./LaterKeyNotice";
+import { useShownBook } from "./markers/as-shown";
+import { MarkersView } from "./markers/MarkersView";
+import { NamesAreHidden, ShareSwitch, WhoIsMarking } from "./markers/notices";
+import { hasColleagues } from "./markers/shares";
 import { QuestionsView } from "./questions/QuestionsView";
 import { LmsResultsButton } from "./results/LmsResults";
 import { DisagreementsView } from "./review/DisagreementsView";
@@ -53,6 +59,7 @@ const VIEWS: Readonly<Record<View, { label: string; Icon: LucideIcon; Body: Comp
   review: { label: t`Review`, Icon: ListChecks, Body: ReviewView },
   students: { label: t`Students`, Icon: Users, Body: StudentsView },
   written: { label: t`Written answers`, Icon: PenLine, Body: WrittenView },
+  markers: { label: t`Markers`, Icon: UserPen, Body: MarkersView },
   questions: { label: t`Questions`, Icon: ChartColumn, Body: QuestionsView },
   grades: { label: t`Grades`, Icon: Table2, Body: GradesView },
 };
@@ -100,6 +107,7 @@ export function GradeStep(): ReactNode {
       <nav className="grade-side" aria-label={t`Grading`}>
         <RunChoice project={project} label={t`Print run`} />
         <Views book={book} />
+        {book && view === "written" && <ShareSwitch book={book} />}
         <LmsResultsButton project={project.id} />
       </nav>
       <section className="pane" aria-label={VIEWS[view].label} aria-busy={!book && !refusal}>
@@ -162,34 +170,51 @@ function RunChoice({ project, label }: { project: ProjectView; label: string }):
 function Views({ book }: { book?: Gradebook }): ReactNode {
   const shown = useGrading((state) => state.view);
   const chores = useChores(book);
+  const isShared = book !== undefined && hasColleagues(book);
   return (
-    <ul>
-      {(Object.keys(VIEWS) as View[]).map((view) => {
-        const { label, Icon } = VIEWS[view];
-        const left = sum(chores.filter((chore) => chore.view === view).map(({ amount }) => amount));
-        if (view === "disagreements" && !left && view !== shown) return null;
-        return (
-          <li key={view}>
-            <button type="button" aria-current={view === shown ? "page" : undefined} onClick={() => showView(view)}>
-              <Icon />
-              {label}
-              {left > 0 && (
-                <span className="grade-badge">
-                  {left.toLocaleString()}
-                  <span className="spoken"> {t`to do`}</span>
-                </span>
-              )}
-            </button>
-          </li>
-        );
-      })}
-    </ul>
+    <>
+      <ul>
+        {(Object.keys(VIEWS) as View[]).map((view) => {
+          const { label, Icon } = VIEWS[view];
+          const left = sum(chores.filter((chore) => chore.view === view).map(({ amount }) => amount));
+          if (view === "disagreements" && !left && view !== shown) return null;
+          if (view === "markers" && !isShared) return null;
+          return (
+            <li key={view}>
+              <button type="button" aria-current={view === shown ? "page" : undefined} onClick={() => showView(view)}>
+                <Icon />
+                {label}
+                {left > 0 && (
+                  <span className="grade-badge">
+                    {left.toLocaleString()}
+                    <span className="spoken"> {t`to do`}</span>
+                  </span>
+                )}
+              </button>
+            </li>
+          );
+        })}
+      </ul>
+      {!isShared && !!book?.sheets.length && (
+        <button
+          type="button"
+          className="markers-folded"
+          aria-current={shown === "markers" ? "page" : undefined}
+          onClick={() => showView("markers")}
+        >
+          <UserPen />
+          {t`Markers`}
+        </button>
+      )}
+    </>
   );
 }
 
-function Work({ book }: { book: Gradebook }): ReactNode {
+function Work({ book: whole }: { book: Gradebook }): ReactNode {
   const { view, opened, staleFiles } = useGrading();
-  const { Body } = VIEWS[view];
+  const book = useShownBook(whole);
+  const isHidden = areNamesHidden();
+  const Body = isHidden && needsNames(view) ? NamesAreHidden : VIEWS[view].Body;
   return (
     <>
       {staleFiles && (
@@ -208,8 +233,10 @@ function Work({ book }: { book: Gradebook }): ReactNode {
           hint={t`You can see it in exams.pdf, in the run's folder.`}
         />
       </div>
+      {view === "written" && <WhoIsMarking book={whole} />}
       {view === "scans" || book.sheets.length > 0 ? (
-        <Body book={book} />
+        // A colleague may hide the names meanwhile, and the pictures on screen are then fetched again.
+        <Body key={view === "markers" ? view : String(isHidden)} book={book} />
       ) : (
         <div className="grade-nothing">
           <Empty icon={ScanLine}>

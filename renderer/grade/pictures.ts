@@ -1,5 +1,6 @@
 import { createStore } from "zustand";
 import type { CopyView, Rectangle, ScanPicture, Spot } from "../../main/api/grade/requests";
+import { areNamesHidden } from "../state/grade/names";
 import { currentRun, onOtherRun } from "../state/grade/store";
 import { call } from "../state/host";
 
@@ -35,7 +36,7 @@ onOtherRun(() => {
 
 export const forgetPictures = (): void => fetched.getState().pictures.clear();
 
-const keyOf = ({ page, box, side }: Shot): string => JSON.stringify([page, box, side]);
+const keyOf = ({ page, box, side }: Shot): string => JSON.stringify([page, box, side, areNamesHidden()]);
 
 function makeRoom(pictures: Fetched["pictures"]): void {
   let pixels = 0;
@@ -50,7 +51,7 @@ export function pictureOf(shot: Shot): Promise<ScanPicture> {
   const { page, box, side } = shot;
   const key = keyOf(shot);
   const kept: Kept = pictures.get(key) ?? {
-    asked: call("grade.picture", { ...currentRun(), page, box, side }).then((picture) => {
+    asked: call("grade.picture", { ...currentRun(), hidesNames: areNamesHidden(), page, box, side }).then((picture) => {
       kept.picture = picture;
       makeRoom(pictures);
       return picture;

@@ -1,6 +1,7 @@
 import { useMemo } from "react";
 import type { Decision, Gradebook, MarkedRow, Response, Sheet } from "../../main/api/grade/requests";
 import { answerablesOf, plural, present, t, type Question } from "../../main/exam";
+import { areNamesHidden } from "../state/grade/names";
 import { useGrading, type View } from "../state/grade/store";
 
 /** A response, and the sheet that it is on. */
@@ -46,8 +47,10 @@ export const lacksPage = (sheet: Sheet): boolean => sheet.responses.some(({ stat
 export const settingAside = ({ key, onScreen, pages, typings }: Sheet): Decision[] =>
   (onScreen ? [key] : [...pages.map(({ id }) => id), ...typings]).map((page) => ({ kind: "set-aside", page }));
 
-export const sheetName = ({ number, student }: Sheet): string =>
-  student ? t`${student.name || student.id}, sheet ${number}` : t`Sheet ${number}`;
+export function sheetName({ number, student, alias }: Sheet): string {
+  if (alias && areNamesHidden()) return t`Sheet ${alias}`;
+  return student ? t`${student.name || student.id}, sheet ${number}` : t`Sheet ${number}`;
+}
 
 export interface Chore {
   readonly view: View;

@@ -61,8 +61,8 @@ export function gradeCalls(
 
     "grade.copy": async ({ copy, ...run }) => books.run("copy", { folder: await runs.folderOf(run), copy }),
 
-    "grade.picture": async ({ page, box, side, ...run }) =>
-      pages.run("picture", { folder: await runs.folderOf(run), page, box, side }),
+    "grade.picture": async ({ page, box, side, hidesNames, ...run }) =>
+      pages.run("picture", { folder: await runs.folderOf(run), page, box, side, hidesNames }),
 
     "grade.unread": async (run) => books.run("unread", await runs.folderOf(run)),
 

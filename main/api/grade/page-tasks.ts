@@ -4,6 +4,7 @@ import { parseTypedCode } from "../../run/sheet-code";
 import { STOCK_ID } from "../../run/stock";
 import { pagePicture, rereadPage } from "../../scan";
 import { runSheets } from "../../scan/read/sheets";
+import { coverNames } from "../markers/cover-names";
 import type { Rectangle, ScanPicture } from "./requests";
 
 /** About 300 dpi. More would show nothing more. */
@@ -46,9 +47,16 @@ interface PageOf {
 
 /** The work on one scanned page. */
 export const pageTasks = {
-  async picture({ folder, page, box, side }: PageOf & { box?: Rectangle; side: number }): Promise<ScanPicture> {
+  async picture({
+    folder,
+    page,
+    box,
+    side,
+    hidesNames,
+  }: PageOf & { box?: Rectangle; side: number; hidesNames?: boolean }): Promise<ScanPicture> {
     const pixelsPerMm = box && Math.min(MOST_PIXELS_PER_MM, side / Math.max(box[2], box[3]));
     const image = await pagePicture(folder, { page, box, pixelsPerMm });
+    if (hidesNames) await coverNames(folder, page, image, box);
     return box ? { ...image, step: 1 } : shrunk(image, Math.ceil(Math.max(image.width, image.height) / side));
   },
 

@@ -45,6 +45,7 @@ export const gradeRequests = {
   "grade.picture": runRef.extend({
     page: z.string(),
     box: z.tuple([millimetres, millimetres, extent, extent]).readonly().optional(),
+    hidesNames: z.boolean().optional(),
     side: z.number().int().min(16).max(2400),
   }),
   /** Reads a page again, with the code that the teacher typed or the corners that they placed. */

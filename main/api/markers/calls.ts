@@ -16,7 +16,7 @@ export function markersCalls(host: Host, runs: OpenRuns): Handlers<keyof Markers
   return {
     async "markers.pickFolder"() {
       if (!host.pick) throw new Refusal(error("no-dialog", msg`A browser cannot show the system's file dialog.`));
-      return (await host.pick("folder", undefined)) ?? null;
+      return (await host.pick("copy", undefined)) ?? null;
     },
 
     "markers.copy": ({ folder, marker, ...ref }) =>

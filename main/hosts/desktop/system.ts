@@ -24,7 +24,11 @@ export const systemServices = (
       what === "file"
         ? { title: t`Open an exam`, properties: ["openFile"], filters: EXAM_FILES }
         : {
-            title: what === "scans" ? t`Choose the folder that the copier scans to` : t`Open a folder of exams`,
+            title: {
+              scans: t`Choose the folder that the copier scans to`,
+              folder: t`Open a folder of exams`,
+              copy: t`Choose a folder`,
+            }[what],
             properties: ["openDirectory", "createDirectory"],
           };
     return (await dialog.showOpenDialog(window(), { ...options, defaultPath })).filePaths[0];

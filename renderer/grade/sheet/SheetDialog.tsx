@@ -3,6 +3,7 @@ import { type KeyboardEvent, type ReactNode, useRef, useState } from "react";
 import type { Gradebook, MarkedRow, Response, Sheet } from "../../../main/api/grade/requests";
 import { roundPoints, t } from "../../../main/exam";
 import { decide } from "../../state/grade/book";
+import { areNamesHidden } from "../../state/grade/names";
 import { close } from "../../state/grade/store";
 import { Button } from "../../ui/Button";
 import { Dialog } from "../../ui/Dialog";
@@ -73,13 +74,13 @@ export function SheetDialog({ book, sheetKey }: { book: Gradebook; sheetKey: str
             <p>
               <strong role="status">{totalWords(sheet)}</strong>
               <br />
-              <span className="muted">{copyWords(sheet)}</span>
+              {!areNamesHidden() && <span className="muted">{copyWords(sheet)}</span>}
               {book.bonus !== 0 && (
                 <span className="hint sheet-bonus">{t`The total includes a bonus of ${roundPoints(book.bonus)} for everyone.`}</span>
               )}
             </p>
             <span className="push" />
-            <Button onPress={() => setNaming(!isNaming)}>
+            <Button isDisabled={areNamesHidden()} onPress={() => setNaming(!isNaming)}>
               {isNaming ? t`Back to the answers` : t`Change the student`}
             </Button>
           </div>

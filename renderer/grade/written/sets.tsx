@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Button, ListBox, ListBoxItem, Popover, Select, SelectValue } from "react-aria-components";
 import { plainText, present, type Question, t } from "../../../main/exam";
 import { TextLine, WordsLine } from "../../text/RichText";
+import { ownShare } from "../markers/shares";
 import { type Answer, answersIn, isWritten, questionOf } from "../work";
 import type { Gradebook } from "../../../main/api/grade/requests";
 
@@ -15,7 +16,7 @@ export interface AnswerSet {
 }
 
 export function setsOf(book: Gradebook): AnswerSet[] {
-  const written = answersIn(book, isWritten);
+  const written = ownShare(book, answersIn(book, isWritten));
   return book.questions.flatMap((rule) =>
     rule.parts.flatMap(({ key }, place) => {
       const answers = written.filter(({ response }) => response.question === rule.id && response.part === key);

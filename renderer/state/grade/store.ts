@@ -8,7 +8,7 @@ export interface RunRef {
   readonly run: string;
 }
 
-export type View = "scans" | "disagreements" | "review" | "students" | "written" | "questions" | "grades";
+export type View = "scans" | "disagreements" | "review" | "students" | "written" | "markers" | "questions" | "grades";
 
 /** A roster that has been tried, and not yet taken. */
 export interface RosterOffer {
@@ -50,6 +50,10 @@ interface GradingState {
   readonly opened?: Opened;
   /** Whether what is handed back leaves out the right answers. */
   readonly withholdsKey?: boolean;
+  /** Whether the teacher has asked to see hidden names in this view. */
+  readonly showsNames?: boolean;
+  /** Whether Written answers goes beyond this marker's share. */
+  readonly marksAll?: boolean;
   /** The one that Questions shows. */
   readonly question?: string;
   /** Where the teacher is in Written answers. It outlasts a look at another step. */
@@ -69,7 +73,7 @@ export function resetGrading(): void {
   useGrading.setState(useGrading.getInitialState(), true);
 }
 
-export const showView = (view: View): void => useGrading.setState({ view, writtenAt: undefined });
+export const showView = (view: View): void => useGrading.setState({ view, writtenAt: undefined, showsNames: false });
 export const open = (opened: Opened): void => useGrading.setState({ opened });
 export const close = (): void => useGrading.setState({ opened: undefined });
 
