@@ -101,7 +101,11 @@ export function AnswerGrid({ book, answers, onOpen }: Props): ReactNode {
         <div className="tiles" role="listbox" aria-multiselectable aria-label={title}>
           {group.answers.map((answer) => {
             const id = idOf(answer);
-            const about = { number: answer.sheet.number, ownKey: keyFor(book, answer), points: pointsOf(answer) };
+            const about = {
+              number: answer.sheet.alias ?? answer.sheet.number,
+              ownKey: keyFor(book, answer),
+              points: pointsOf(answer),
+            };
             return (
               <Tile
                 key={id}

@@ -42,7 +42,7 @@ function Crop({ spot }: { spot: Spot }): ReactNode {
 
 interface Props {
   id: string;
-  number: number;
+  number: number | string;
   response: Response;
   ownKey?: string;
   /** Such as "2 / 3". Absent while it is unmarked. */

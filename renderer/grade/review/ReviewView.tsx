@@ -156,7 +156,7 @@ function Doubtful({
             {response.isVersion ? t`Which version the student had` : t`What the student marked`}
           </span>
           <Marks
-            label={t`${rowName(response)} of sheet ${sheet.number}`}
+            label={t`${rowName(response)} of sheet ${sheet.alias ?? sheet.number}`}
             describedBy={reason}
             labels={response.labels}
             takesSeveral={response.takesSeveral}

@@ -59,7 +59,9 @@ function Whose({ answer }: { answer: Answer }): ReactNode {
   return (
     <header className="marking-head">
       <h3>{sheetName(sheet)}</h3>
-      <p className="muted">{sheet.isStock ? rowName(response) : t`${rowName(response)} of copy ${sheet.copy}`}</p>
+      <p className="muted">
+        {sheet.isStock || sheet.alias ? rowName(response) : t`${rowName(response)} of copy ${sheet.copy}`}
+      </p>
       <IconButton
         icon={Flag}
         label={t`Flag it, to come back to`}
