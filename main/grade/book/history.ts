@@ -17,7 +17,11 @@ export function authorsIn(steps: readonly Step[] = []): Authors {
 }
 
 /** A change that has a reason never hides the mark before it. An empty reason is one that is yet to be typed. */
-export function marksGiven(decisions: readonly DecisionOf<"written">[], authorOf: Authors): GivenMark[] {
+export function marksGiven(
+  decisions: readonly DecisionOf<"written">[],
+  authorOf: Authors,
+  shareNow: (mark: DecisionOf<"written">) => number,
+): GivenMark[] {
   const marks: GivenMark[] = [];
   for (const decision of decisions) {
     const { marker, time } = authorOf(decision);
