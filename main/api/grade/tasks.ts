@@ -40,8 +40,17 @@ interface RosterOffer {
 /** The gradebook that the window was last given. */
 let sent: { readonly name: string; readonly book: Gradebook } | undefined;
 
-const changed = <T>(now: readonly T[], before: readonly T[] = []): (T | null)[] =>
-  now.map((entry, at) => (entry === before[at] || JSON.stringify(entry) === JSON.stringify(before[at]) ? null : entry));
+const isAlike = (one: unknown, other: unknown): boolean =>
+  one === other || JSON.stringify(one) === JSON.stringify(other);
+
+/** Field by field, since most of a sheet is its responses, which stay one object until they change. */
+const isSame = (one: object, other: object | undefined): boolean =>
+  one === other ||
+  (other !== undefined &&
+    Object.keys({ ...one, ...other }).every((key) => isAlike(Reflect.get(one, key), Reflect.get(other, key))));
+
+const changed = <T extends object>(now: readonly T[], before: readonly T[] = []): (T | null)[] =>
+  now.map((entry, at) => (isSame(entry, before[at]) ? null : entry));
 
 /** A large class's gradebook is megabytes, and most keypresses change one sheet of it. */
 async function changeTo({ folder, since }: BookOf, work: (folder: string) => Promise<Gradebook>): Promise<BookChange> {

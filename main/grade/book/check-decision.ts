@@ -7,7 +7,7 @@ import type { Field, FrozenCopy } from "../../run/frozen";
 import { rosterAfter } from "../../run/rosters";
 import type { ScannedPage } from "../../run/scans/reading";
 import { anchorOf, type Submission } from "./submissions";
-import { repeatsDisputed } from "./disagreements";
+import { repeatsDisputedIn } from "./disagreements";
 import { assemble, type Assembly, type Evidence } from "./gradebook";
 import { inPrintedOrder, nothingSaid, saidOf } from "./marks";
 import { withEarlierAttempts } from "./on-screen";
@@ -50,6 +50,7 @@ class DecisionCheck {
   private readonly assembly: Assembly;
   private readonly named: ReadonlyMap<string, Submission>;
   private readonly outcomes: ReadonlyMap<string, PageOutcome>;
+  private isRepeat?: (stored: Decision) => boolean;
 
   constructor(private readonly evidence: Evidence) {
     this.assembly = assemble(evidence);
@@ -125,7 +126,8 @@ class DecisionCheck {
   }
 
   repeatsDisputed(stored: Decision): boolean {
-    return repeatsDisputed(stored, this.evidence.steps ?? [], this.evidence.run, this.assembly.named);
+    this.isRepeat ??= repeatsDisputedIn(this.evidence.steps ?? [], this.evidence.run, this.assembly.named);
+    return this.isRepeat(stored);
   }
 
   private submission(key: string): Submission {

@@ -191,12 +191,28 @@ const verdictOf = ({ words, verdict }: Opinion): string => JSON.stringify(verdic
 
 type Side = Opinion & { readonly step: Step; readonly index: number };
 
+/** Tells whether anyone could dispute a decision. Nearly all are about a row that only one writer has touched. */
+function contestable(steps: readonly Step[], named: Named): (decision: Decision) => boolean {
+  const writers = new Map<Submission | undefined, Map<string, string | null>>();
+  for (const { content, writer } of steps) {
+    for (const decision of content) {
+      if (!("field" in decision)) continue;
+      const submission = named.get(decision.sheet);
+      const rows = writers.get(submission) ?? new Map<string, string | null>();
+      const known = rows.get(decision.field);
+      writers.set(submission, rows.set(decision.field, known === undefined || known === writer ? writer : null));
+    }
+  }
+  return (decision) => !("field" in decision) || writers.get(named.get(decision.sheet))?.get(decision.field) === null;
+}
+
 /** The sides of each, the latest first. */
 function disputes(steps: readonly Step[], run: FrozenRun, named: Named, names: Names): [Side, ...Side[]][] {
   if (new Set(steps.flatMap(({ writer }) => writer || [])).size < 2) return [];
+  const isContestable = contestable(steps, named);
   const opinions = steps.flatMap((step) =>
     step.content.flatMap((decision, index) => {
-      const opinion = placedOpinion(decision, run, named, names);
+      const opinion = isContestable(decision) && placedOpinion(decision, run, named, names);
       return opinion ? { ...opinion, step, index } : [];
     }),
   );
@@ -224,12 +240,16 @@ export const disagreementsIn = (steps: readonly Step[], run: FrozenRun, named: N
     };
   });
 
-/** Whether it says again what counts for now in a disagreement. */
-export function repeatsDisputed(decision: Decision, steps: readonly Step[], run: FrozenRun, named: Named): boolean {
+/** Tells whether a decision says again what counts for now in a disagreement. */
+export function repeatsDisputedIn(
+  steps: readonly Step[],
+  run: FrozenRun,
+  named: Named,
+): (decision: Decision) => boolean {
   const names = { questions: [], candidates: [] };
-  const opinion = placedOpinion(decision, run, named, names);
-  if (!opinion) return false;
-  return disputes(steps, run, named, names).some(
-    ([latest]) => topicOf(latest) === topicOf(opinion) && verdictOf(latest) === verdictOf(opinion),
-  );
+  const counting = new Map(disputes(steps, run, named, names).map(([latest]) => [topicOf(latest), verdictOf(latest)]));
+  return (decision) => {
+    const opinion = placedOpinion(decision, run, named, names);
+    return opinion !== undefined && counting.get(topicOf(opinion)) === verdictOf(opinion);
+  };
 }

@@ -46,7 +46,22 @@ function standing(decisions: readonly Decision[]): Decision[] {
   return decisions.filter((each) => each.kind !== "typed" || !removed.has(each.id));
 }
 
-export function assemble({ run, pages, sittings = [], decisions: all, likeness }: Evidence): Assembly {
+const assembled = new WeakMap<FrozenRun, { readonly inputs: readonly unknown[]; readonly assembly: Assembly }>();
+
+/** Marking moves no page, so what was assembled for the last mark serves the next. */
+export function assemble(evidence: Evidence): Assembly {
+  const { run, pages, sittings = [], decisions, likeness } = evidence;
+  const placing = decisions.filter((each) => "page" in each || each.kind === "typed");
+  const inputs = [likeness, ...pages, ...sittings, ...placing];
+  const before = assembled.get(run);
+  if (before?.inputs.length === inputs.length && before.inputs.every((input, at) => input === inputs[at]))
+    return before.assembly;
+  const assembly = assembleAnew({ ...evidence, decisions: placing });
+  assembled.set(run, { inputs, assembly });
+  return assembly;
+}
+
+function assembleAnew({ run, pages, sittings = [], decisions: all, likeness }: Evidence): Assembly {
   const decisions = standing(all);
   const rulings = rulingsIn(decisions);
   const papers = papersOf(run, pages, rulings, likeness);
