@@ -14,9 +14,10 @@ import { Disputes } from "../review/Disputes";
 import { doubtWords } from "../review/doubts";
 import { saveMarks, useReview } from "../review/queue";
 import { StudentPicker } from "../review/StudentPicker";
-import { bonusIn, pointsIn } from "../typed-points";
-import { copyName, idOf, isWritten, rowName, sheetName, worthOf, type Answer } from "../work";
-import { saveMarks as saveWritten, useMarks, withPoints } from "../written/marks";
+import { bonusIn } from "../typed-points";
+import { copyName, idOf, isWritten, rowName, sheetName, type Answer } from "../work";
+import { useHandedBack } from "../written/use-handed-back";
+import { WrittenPoints } from "./WrittenPoints";
 import { ScreenSheet } from "./ScreenSheet";
 import { SheetScan } from "./SheetScan";
 import { WordsLine } from "../../text/RichText";
@@ -43,6 +44,7 @@ export function SheetDialog({ book, sheetKey }: { book: Gradebook; sheetKey: str
   const list = useRef<HTMLUListElement>(null);
   const [pointed, setPointed] = useState<Response["field"]>();
   const [isNaming, setNaming] = useState(false);
+  const isHandedBack = useHandedBack();
   if (!sheet) return null;
 
   const marksOf = (response: MarkedRow): string => {
@@ -106,7 +108,7 @@ export function SheetDialog({ book, sheetKey }: { book: Gradebook; sheetKey: str
                   onFocus={() => setPointed(response.field)}
                   onKeyDown={(event) => onKeyDown(event, response, index)}
                 >
-                  <AnswerRow book={book} sheet={sheet} response={response} marked={marksOf(response)} />
+                  <AnswerRow {...{ book, sheet, response, isHandedBack }} marked={marksOf(response)} />
                 </li>
               ))}
             </ul>
@@ -171,26 +173,19 @@ function OtherRow({ sheet, response, marked }: Answer<MarkedRow> & { marked: str
   );
 }
 
-function AnswerRow({ book, sheet, response, marked }: Answer & { book: Gradebook; marked: string }): ReactNode {
-  const { field, number, labels, right, takesSeveral, status, score, points, written, comment } = response;
-  const worth = worthOf(book, response);
-  const { latest, markingFor } = useMarks(book);
-  const answer = { sheet, response };
+function AnswerRow({
+  book,
+  sheet,
+  response,
+  marked,
+  isHandedBack,
+}: Answer & { book: Gradebook; marked: string; isHandedBack: boolean }): ReactNode {
+  const { field, number, labels, right, takesSeveral, status, score, points, comment } = response;
   return (
     <>
       <span className="answer-number">{number}</span>
       {isWritten(response) ? (
-        <CommitField
-          label={t`Points for question ${number}`}
-          isLabelHidden
-          value={written && written.share * worth}
-          read={(text) => pointsIn(text, worth)}
-          onCommit={(given, seen) =>
-            saveWritten(book, [
-              [answer, withPoints(book, answer, markingFor(answer), { ...latest(answer), seen }, given)],
-            ])
-          }
-        />
+        <WrittenPoints {...{ book, sheet, response, isHandedBack }} />
       ) : (
         <Marks
           label={t`Question ${number}`}

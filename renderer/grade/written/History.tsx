@@ -46,7 +46,7 @@ export function ReasonField({ reason, onCommit }: { reason: string; onCommit: (r
   useSaveOnLeave(commit);
   return (
     <label className="field">
-      <span className="label">{t`The papers are handed back. Why does this mark change?`}</span>
+      <span className="label">{t`Why the mark changes after handing back`}</span>
       <input
         className="input"
         maxLength={MAX_ITEM_LENGTH}

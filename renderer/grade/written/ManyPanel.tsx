@@ -7,6 +7,8 @@ import { pointsIn } from "../typed-points";
 import { type Answer, questionOf, worthOf } from "../work";
 import { Items } from "./Items";
 import { adding, itemAt } from "./item-decisions";
+import { useHandedBack } from "./use-handed-back";
+import { ReasonField } from "./History";
 import { type Mark, saveMarks, totalled, useMarks, withItem, withPoints } from "./marks";
 
 interface Props {
@@ -47,6 +49,8 @@ export function ManyPanel({ book, answers, onMarked }: Props): ReactNode {
   const [comment, setComment] = useState("");
   const [refusal, setRefusal] = useState<string>();
   const [isAdding, setAdding] = useState(false);
+  const [reason, setReason] = useState("");
+  const isHandedBack = useHandedBack();
   const [first] = answers;
   const marking = first && markingFor(first);
   const worth = first ? worthOf(book, first.response) : 0;
@@ -54,8 +58,13 @@ export function ManyPanel({ book, answers, onMarked }: Props): ReactNode {
   function give(change: (mark: Mark, answer: Answer) => Mark, rubric = marking, before?: readonly Decision[]): void {
     if (!rubric) return;
     const said = comment.trim() ? { comment: comment.trim() } : {};
+    const why = ({ response }: Answer): Mark => (isHandedBack && response.decided ? { reason } : {});
     const marks = answers.map(
-      (answer) => [answer, totalled(book, answer, rubric, change({ ...latest(answer), ...said }, answer))] as const,
+      (answer) =>
+        [
+          answer,
+          totalled(book, answer, rubric, { ...change({ ...latest(answer), ...said }, answer), ...why(answer) }),
+        ] as const,
     );
     void saveMarks(book, marks, { first: before });
   }
@@ -126,6 +135,7 @@ export function ManyPanel({ book, answers, onMarked }: Props): ReactNode {
         <span className="label">{t`Comment for these students`}</span>
         <input className="input" value={comment} onChange={(event) => setComment(event.target.value)} />
       </label>
+      {isHandedBack && <ReasonField reason={reason} onCommit={setReason} />}
       <div className="field muted">
         <h4 className="label">{t`The question`}</h4>
         <Asked question={questionOf(book, first.response)} gap={first.response.part} />

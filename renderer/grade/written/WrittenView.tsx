@@ -3,24 +3,21 @@ import { Flag, LayoutGrid, PenLine, X } from "lucide-react";
 import { type ReactNode, useLayoutEffect, useState } from "react";
 import type { Decision, Gradebook } from "../../../main/api/grade/requests";
 import { plural, t } from "../../../main/exam";
-import { settled } from "../../state/grade/book";
 import { currentRun, useGrading, type WrittenPlace } from "../../state/grade/store";
-import { call } from "../../state/host";
 import { WordsLine } from "../../text/RichText";
 import { Button } from "../../ui/Button";
 import { Empty } from "../../ui/Notice";
 import { Segmented } from "../../ui/Segmented";
-import { wasHandedBack } from "../grades/handed-back";
 import { AnswerGrid } from "../grid/AnswerGrid";
 import { AllDone } from "../NextStep";
 import { KeyHelp, QueueBar } from "../QueueBar";
-import { useAnswer } from "../use-answer";
 import { type Answer, hasId, idOf } from "../work";
 import { PaperView } from "../paper/PaperView";
 import { MarkingPanel } from "./MarkingPanel";
 import { type Mark, saveMarks, useMarks } from "./marks";
 import { goTo, queueOf, showOnly } from "./place";
 import { type AnswerSet, SetChoice, setsOf } from "./sets";
+import { useHandedBack } from "./use-handed-back";
 
 const FURTHER_KEYS = [
   ["+", t`full points`],
@@ -104,7 +101,7 @@ function Ways({
 export function WrittenView({ book }: { book: Gradebook }): ReactNode {
   const sets = setsOf(book);
   const [run] = useState(currentRun);
-  const { value: exports } = useAnswer(useState(() => settled().then(() => call("grade.exports", run)))[0]);
+  const isHandedBack = useHandedBack();
   const { latest, isOpen, markingFor } = useMarks(book);
   const startOf = (set: AnswerSet | undefined): WrittenPlace => {
     const first = set?.answers.find(isOpen) ?? set?.answers[0];
@@ -172,7 +169,7 @@ export function WrittenView({ book }: { book: Gradebook }): ReactNode {
                 key={idOf(answer)}
                 {...{ book, answer, marking, comments }}
                 mark={latest(answer)}
-                isHandedBack={exports !== undefined && wasHandedBack(exports)}
+                isHandedBack={isHandedBack}
                 onSave={(mark) => {
                   save(answer, mark, [], goBack);
                   moveTo(at + 1);
