@@ -38,6 +38,7 @@ export function marksGiven(
       marker,
       time,
       share,
+      ...(shareNow(decision) !== share && { shareNow: shareNow(decision) }),
       ...(reason !== undefined && { reason: reason || (isOneLook && last.reason) || "" }),
     });
   }

@@ -6,6 +6,8 @@ import type { Rectangle } from "../../run/record";
 const AROUND = { name: 4, id: 1.5 };
 /** A named copy has its student and its number above this line of each whole page. */
 const HEAD = 30.5;
+const CODE_LINE = 6;
+const CODE_WIDTH = 40;
 const SMALLEST_WHOLE_PAGE = 250;
 
 const widened = ([x, y, width, height]: Rectangle, by: number): Rectangle => [
@@ -24,9 +26,16 @@ export function namePlaces(copy: FrozenCopy, page: number): Rectangle[] {
   const isWhole = layout.height >= SMALLEST_WHOLE_PAGE;
   const answers = copy.questions.flatMap(({ fields }) => fields.flatMap(({ id }) => boxesOf(id, 0)));
   const head: Rectangle = [0, 0, layout.width, Math.min(HEAD, ...answers.map(([, top]) => top))];
+  // The code that is printed beside each square has the copy's number in it.
+  const codes = layout.codes.map(([x, y, width, height]): Rectangle => [
+    x + width,
+    y + height - CODE_LINE,
+    CODE_WIDTH,
+    CODE_LINE + 1,
+  ]);
   return [
     ...boxesOf(NAME_FIELD, isWhole ? AROUND.name : AROUND.id),
     ...[ID_FIELD, ...copy.idColumns.map(({ id }) => id)].flatMap((field) => boxesOf(field, AROUND.id)),
-    ...(copy.student && isWhole ? [head] : []),
+    ...(copy.student && isWhole ? [head, ...codes] : []),
   ];
 }

@@ -50,6 +50,12 @@ function byItems(
   return { field, marks: { ...marks, written: { share } }, items, adjustment };
 }
 
+function shareNow(mark: DecisionOf<"written">, question: Question, { row }: AnswerField, rules: Rules): number {
+  if (!mark.items) return mark.share;
+  const rubric = rules.rubrics.of(question, row.key);
+  return shareOfTicked(question, row.points, rubric.marking, { ...mark, items: itemsNow(rubric, mark.items) });
+}
+
 interface Context {
   /** Gives a question's place in `Gradebook.printed`. */
   indexOf(question: Question): number;
@@ -147,7 +153,7 @@ function scored(submission: Submission, said: Said, rules: Rules, { indexOf, aut
         levels: levelsIn(question, said.comments.get(id)),
         ...(items && { items, adjustment }),
         ...(said.flags.get(id)?.isFlagged && { isFlagged: true }),
-        ...(given && { history: marksGiven(given, authorOf) }),
+        ...(given && { history: marksGiven(given, authorOf, (mark) => shareNow(mark, question, field, rules)) }),
         ...marks,
       };
     });

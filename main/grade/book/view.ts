@@ -86,6 +86,8 @@ export interface GivenMark {
   readonly time: number;
   /** As it was when it was given. */
   readonly share: number;
+  /** What its items come to by the rubric as it is now, where that differs. */
+  readonly shareNow?: number;
   readonly reason?: string;
 }
 

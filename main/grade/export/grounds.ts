@@ -13,8 +13,8 @@ export function itemsOf(book: Gradebook, response: Response): MarkingItem[] {
 
 /** The changes that were given a reason, in shares. The others were part of marking, and the student never saw them. */
 export const changesOf = ({ history = [] }: Response): { before: number; after: number; reason: string }[] =>
-  history.flatMap(({ share: after, reason }, at) => {
-    const before = history[at - 1]?.share;
+  history.flatMap(({ share, shareNow: after = share, reason }, at) => {
+    const before = history[at - 1]?.shareNow ?? history[at - 1]?.share;
     return before !== undefined && reason?.trim() ? { before, after, reason: reason.trim() } : [];
   });
 

@@ -16,7 +16,7 @@ import { paginate } from "../../typeset/layout/paginate";
 import { BLACK, line, MUTED, stroke } from "../../typeset/layout/shapes";
 import { SIDE } from "../../typeset/text-area";
 import type { Response, Sheet } from "../book";
-import { answerFlow, earnedBy, LINE, type Telling, X } from "./answer-line";
+import { answerFlow, captionLine, earnedBy, LINE, type Telling, X } from "./answer-line";
 import { notesOf } from "./grounds";
 import { remarks, withFormulas } from "./remarks";
 import { heading, nameOnPage } from "./result-page";
@@ -77,7 +77,9 @@ function slipFlow(telling: Telling, sheet: Sheet, width: number): Flow {
     withFormulas(setup, page ? `${words.say("noteOnPage", { n: page })} ${text}` : text, width, "solution"),
   );
   const bubbles = rows ? [slice(caption, X.given), ...grid] : [];
-  return stack([heading(setup, book, sheet, width), bubbles, written, stack(notes, 1)], 4);
+  const hasGaps = sheet.responses.some((row) => !brief.includes(row) && book.printed[row.printed]?.kind !== "open");
+  const lines = hasGaps ? [slice(captionLine(telling, width)), ...written] : written;
+  return stack([heading(setup, book, sheet, width), bubbles, lines, stack(notes, 1)], 4);
 }
 
 /** One frame, or for a slip that is longer than a page, one for each page. */
