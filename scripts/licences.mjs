@@ -52,6 +52,7 @@ export function writeLicences(root, inputs) {
   const tex = [
     "resources/hyphenation-licences.txt",
     "resources/tex/LICENCES.txt",
+    "resources/digits/CREDITS.txt",
     "node_modules/node-tikzjax/css/bakoma/LICENCE",
   ].map((path) => readFileSync(join(root, path), "utf8").trim());
   writeFileSync(

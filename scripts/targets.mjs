@@ -106,6 +106,7 @@ export const assets = {
       `node_modules/xmllint-wasm/${name}`,
     ]),
   ),
+  "digits.bin": "resources/digits/network.bin",
   // Decoding scans
   "pdfium.wasm": "node_modules/@hyzyla/pdfium/dist/pdfium.wasm",
   "jpeg-turbo.wasm": "node_modules/@cwasm/jpeg-turbo/jpeg-turbo.wasm",

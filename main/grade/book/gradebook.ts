@@ -14,12 +14,13 @@ import { inkOf } from "./ink";
 import { otherPagesOf } from "./other-pages";
 import { outcomesOf } from "./outcomes";
 import type { Likeness } from "./lookalikes";
+import { writtenId } from "./handwriting";
 import { marksIn, nothingSaid, type Said, saidOf, spotsOf } from "./marks";
 import { withEarlierAttempts } from "./on-screen";
 import { papersOf, rulingsIn } from "./papers";
 import { responsesOf } from "./responses";
 import { questionRules, type Rules, rulesOf } from "./rules";
-import { type Identity, Register } from "./students";
+import { type Identity, type Claim, Register } from "./students";
 import { versioned } from "./versions";
 import type { Gradebook, PageOutcome, Response, Sheet } from "./view";
 
@@ -117,11 +118,21 @@ function totalsOf(
 
 /** Whether it has rows of bubbles, and nothing says that anyone has answered on it. */
 function isUntouched({ sitting }: Submission, { typings }: Said, responses: readonly Response[]): boolean {
-  const isEmpty = ({ marked, written, status, doubt }: Response): boolean =>
-    !marked && !written?.share && (status !== "review" || doubt === "black-and-white");
+  const isEmpty = ({ marked, written, read, status, doubt }: Response): boolean =>
+    !marked && !read && !written?.share && (status !== "review" || doubt === "black-and-white");
   const hasBubbles = responses.some(({ labels, status }) => labels && status !== "missing");
   return !sitting && typings.length === 0 && hasBubbles && responses.every(isEmpty);
 }
+
+const claimOf = (submission: Submission, said: Said, responses: readonly Response[]): Claim => ({
+  copy: submission.copy,
+  columns: writtenId(submission) ?? submission.copy.idColumns.map((column) => marksIn(column, submission, said)),
+  decided: said.student,
+  isUntouched: isUntouched(submission, said, responses),
+  mayLackMarks: [...submission.papers.values()].some(({ best }) =>
+    Object.values(best.reading.rows).some(({ doubt }) => doubt === "black-and-white"),
+  ),
+});
 
 /** A pure function: the same evidence always gives the same gradebook. */
 export function gradebookOf(evidence: Evidence): Gradebook {
@@ -145,15 +156,7 @@ export function gradebookOf(evidence: Evidence): Gradebook {
   });
   const register = new Register(evidence, decisions);
   const identities = register.identify(
-    scored.map(({ submission, said, responses }) => ({
-      copy: submission.copy,
-      columns: submission.copy.idColumns.map((column) => marksIn(column, submission, said)),
-      decided: said.student,
-      isUntouched: isUntouched(submission, said, responses),
-      mayLackMarks: [...submission.papers.values()].some(({ best }) =>
-        Object.values(best.reading.rows).some(({ doubt }) => doubt === "black-and-white"),
-      ),
-    })),
+    scored.map(({ submission, said, responses }) => claimOf(submission, said, responses)),
   );
 
   const printed = [...indices.keys()];

@@ -4,6 +4,7 @@ import type { Decision, DecisionOf } from "../../run/decisions/decision";
 import { entriesByField, type FieldId } from "../../run/field-id";
 import type { Field, Place } from "../../run/frozen";
 import type { Doubt, RowReading } from "../../run/scans/reading";
+import { seenIn } from "./handwriting";
 import type { Submission } from "./submissions";
 import type { Paper } from "./papers";
 import type { Response, Spot } from "./view";
@@ -60,7 +61,17 @@ export function saidOf(decisions: readonly Decision[], named: ReadonlyMap<string
 
 export type Marks = Pick<
   Response,
-  "marked" | "status" | "doubt" | "otherReading" | "decided" | "written" | "typed" | "studentComment" | "checked"
+  | "marked"
+  | "status"
+  | "doubt"
+  | "otherReading"
+  | "decided"
+  | "written"
+  | "typed"
+  | "studentComment"
+  | "checked"
+  | "read"
+  | "isEmpty"
 >;
 
 /** The given labels in printed order, or undefined if the row lacks one of them. */
@@ -135,11 +146,12 @@ export function marksIn(field: Field, submission: Submission, said: Said): Marks
 
 export function writingIn(field: Field, submission: Submission, said: Said): Marks {
   const decision = said.written.get(field.id);
-  if (decision) return { marked: "", status: "ok", decided: true, written: { share: decision.share } };
+  const seen = seenIn(field, submission);
+  if (decision) return { ...seen, marked: "", status: "ok", decided: true, written: { share: decision.share } };
   // Whoever typed a page in has it at hand.
   const wasTyped = (page: number): boolean =>
     submission.typed !== undefined ||
     [...said.marks].some(([id, { kind }]) => kind === "typed" && submission.copy.placesOf(id)[0]?.page === page);
   const isThere = field.places.every(({ page }) => submission.papers.has(page) || wasTyped(page));
-  return { marked: "", status: isThere ? "unmarked" : "missing", decided: false };
+  return { ...seen, marked: "", status: isThere ? "unmarked" : "missing", decided: false };
 }

@@ -17,6 +17,7 @@ import type { Submission } from "./submissions";
 import { type Marks, marksIn, type Said, spotsOf, writingIn } from "./marks";
 import { type Answered, answeredOnScreen } from "./on-screen";
 import { type Authors, marksGiven } from "./history";
+import { withRightNumbers } from "./handwriting";
 import { itemsNow } from "./rubrics";
 import type { Rules } from "./rules";
 import type { Response } from "./view";
@@ -102,7 +103,7 @@ function scored(submission: Submission, said: Said, rules: Rules, { indexOf, aut
     const answered: Answered[] = submission.sitting
       ? answeredOnScreen(submission.sitting, question, fields, said, place + 1)
       : fields.map((field) => ({ field, marks: (field.row.pick ? marksIn : writingIn)(field, submission, said) }));
-    const rows = answered.map((each): ReturnType<typeof byItems> => {
+    const rows = withRightNumbers(question, answered).map((each): ReturnType<typeof byItems> => {
       const row = byItems(each, question, said, rules);
       const needsNoMarking = treatedAs !== "printed" && row.marks.status === "unmarked";
       return needsNoMarking ? { ...row, marks: { ...row.marks, status: "ok" } } : row;

@@ -108,7 +108,8 @@ export class Register {
     const grid = gridOf(claim);
     if (!grid.trim()) return { reason: isUntouched ? "blank" : "no-id" };
     if (this.mayBeCut(claim)) return { reason: "unclear-id" };
-    const finding = this.inGrid(grid, idLength);
+    const finding =
+      this.roster && copy.idColumns.length === 0 ? this.inBoxes(claim.columns) : this.inGrid(grid, idLength);
     return isUntouched && !finding.reason ? { ...finding, reason: "no-answers" } : finding;
   }
 
@@ -164,6 +165,20 @@ export class Register {
     // Either roster may have the IDs that the students know.
     if (former && former.key !== student.key) return { reason: "id-reassigned", likely: [student, former] };
     return { student };
+  }
+
+  /** A handwritten ID must spell one student's, and every other student's must be two sure digits away. */
+  private inBoxes(columns: readonly Marks[]): Finding {
+    const likeliest = columns.map(({ marked }) => marked).join("");
+    const doubts = columns.filter(({ status }) => status === "review").length;
+    const finding = this.inGrid(likeliest, undefined);
+    if (!finding.student) return doubts ? { reason: "unclear-id" } : finding;
+    const isClose = (id: string): boolean =>
+      id.length === likeliest.length
+        ? columns.filter(({ status, marked }, place) => status === "ok" && marked && marked !== id[place]).length < 2
+        : distance(id, likeliest) < 2 + doubts;
+    const hasRival = [...this.byGrid.keys()].some((id) => id && id !== likeliest && isClose(id));
+    return hasRival || doubts > likeliest.length / 3 ? { reason: "unclear-id", likely: [finding.student] } : finding;
   }
 
   /** Whether black and white may have lost the end of a longer ID that is on the roster too. */

@@ -45,10 +45,12 @@ export function gradeTable({ sheets, candidates, absent }: Gradebook): CsvCell[]
 /** The header, and a row for each row of bubbles and each written answer. */
 export function responseTable({ sheets }: Gradebook): CsvCell[][] {
   const hasTyping = sheets.some(({ onScreen }) => onScreen);
+  const hasReading = sheets.some(({ responses }) => responses.some(({ read }) => read));
+  const more = [...(hasTyping ? ["typed", "comment"] : []), ...(hasReading ? ["read"] : [])];
   return [
-    ["sheet", "copy", "number", "question", "marked", "status", "score", ...(hasTyping ? ["typed", "comment"] : [])],
+    ["sheet", "copy", "number", "question", "marked", "status", "score", ...more],
     ...sheets.flatMap((sheet) =>
-      sheet.responses.map(({ number, question, marked, status, score, typed, studentComment }) => {
+      sheet.responses.map(({ number, question, marked, status, score, typed, studentComment, read }) => {
         const rounded = score === undefined ? undefined : roundPoints(score, ROW_PLACES);
         return [
           sheet.number,
@@ -59,6 +61,7 @@ export function responseTable({ sheets }: Gradebook): CsvCell[][] {
           status,
           rounded,
           ...(hasTyping ? [typed, studentComment] : []),
+          ...(hasReading ? [read?.text] : []),
         ];
       }),
     ),

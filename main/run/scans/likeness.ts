@@ -1,4 +1,4 @@
-import { entriesByField, isIdColumn } from "../field-id";
+import { entriesByField, ID_FIELD, isIdColumn } from "../field-id";
 import { correlation } from "./correlation";
 import type { SheetReading } from "./reading";
 
@@ -39,7 +39,8 @@ export function likeness(a: SheetReading, b: SheetReading): Likeness {
   const clear = entriesByField(a.rows).filter(([field, { doubt }]) => !doubt && !b.rows[field]?.doubt);
   const differing = clear.filter(([field, { marked }]) => marked !== b.rows[field]?.marked);
   const isId = ([field]: [string, unknown]): boolean => isIdColumn(field);
-  const hasId = clear.some((row) => isId(row) && row[1].marked);
+  const ids = [a, b].flatMap(({ writing }) => (writing?.[ID_FIELD]?.isSure ? [writing[ID_FIELD]?.text] : []));
+  const hasId = clear.some((row) => isId(row) && row[1].marked) || ids.length === 2;
 
   const first = valuesOf(a);
   const second = valuesOf(b);
@@ -52,6 +53,7 @@ export function likeness(a: SheetReading, b: SheetReading): Likeness {
 
   if (differing.length > 2 || (differing.length > 0 && differing.length * 4 >= clear.length)) return "different";
   if (differing.some(isId)) return isAlike && name !== "same" ? "unsure" : "different";
+  if (new Set(ids).size > 1) return isAlike ? "unsure" : "different";
   if (signs.includes("different")) return isAlike || hasId ? "unsure" : "different";
   // Many students have all the same answers, and neat ones aim alike.
   if (name === "unsure" && writing !== "same" && !hasId && !differing.length) return "unsure";

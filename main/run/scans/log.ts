@@ -19,12 +19,19 @@ const storedFile = z.object({
   kind: z.enum(SCAN_KINDS).optional(),
   pages: count.max(MAX_PAGES),
 });
+const writing = z.looseObject({
+  text: z.string().optional(),
+  doubts: numbers.optional(),
+  isSure: z.boolean().optional(),
+  isEmpty: z.literal(true).optional(),
+});
 const reading = z.discriminatedUnion("kind", [
   z.looseObject({
     kind: z.literal("sheet"),
     ...code.shape,
     placement: z.looseObject({ perspective: numbers, bend: numbers.optional() }),
     rows: z.record(z.string(), z.looseObject({ marked: z.string(), doubt: z.string().optional() })),
+    writing: z.record(z.string(), writing).optional(),
     ink: z.string(),
   }),
   z.looseObject({ kind: z.literal("aside"), reason: z.enum(["blank", "questions", "other-run", "stock"]) }),

@@ -50,6 +50,17 @@ export interface RowReading {
   readonly doubt?: Doubt;
 }
 
+/** A space that is written in. */
+export interface WritingReading {
+  /** What its digit boxes hold: digits, `-` and `.`, a space for an empty box between them, and `?` for anything else. */
+  readonly text?: string;
+  /** The places in `text` that may be misread, counted from 0. */
+  readonly doubts?: readonly number[];
+  /** It is a number, and has no such place. */
+  readonly isSure?: boolean;
+  readonly isEmpty?: true;
+}
+
 export interface SheetReading {
   readonly kind: "sheet";
   readonly copy: number;
@@ -58,6 +69,8 @@ export interface SheetReading {
   readonly placement: Placement;
   /** With the ID grid's. A row that runs over a page break is on both pages. */
   readonly rows: Readonly<Record<FieldId, RowReading>>;
+  /** The spaces that were read or found empty. */
+  readonly writing?: Readonly<Record<FieldId, WritingReading>>;
   /** Where the student's ink lies, which `likeness` compares. */
   readonly ink: string;
 }
@@ -87,6 +100,8 @@ export interface PrintedSheet {
   readonly selectAll: readonly FieldId[];
   /** Those that are meant to stay blank. */
   readonly spare: readonly FieldId[];
+  /** What it has at each of the layout's boxes. */
+  readonly spaces: readonly FieldId[];
   /** Where it is as it was printed, or for blank stock, where it has words. */
   readonly print: PlaceInPdf | { readonly words: readonly Rectangle[] };
   /** The first sheet with the same print around its rows, if the run has many such. They all share this object. */

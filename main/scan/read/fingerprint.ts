@@ -15,7 +15,7 @@ const INSET = 1;
 const SAMPLES = 8;
 
 /** The ink in each cell of a box, less what whole rows and columns share, such as ruled lines. Empty if there is none. */
-function writingIn(
+export function writingIn(
   image: GreyImage,
   placement: Placement,
   [x, y, width, height]: Rectangle,

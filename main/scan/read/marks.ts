@@ -14,6 +14,7 @@ import { type Print, typicalPrint, withPrint } from "./print";
 import { followRings, hasSlipped } from "./rings";
 import type { Scene } from "./scene";
 import { Surface } from "./surface";
+import { readWriting } from "./writing";
 
 /** So many sightings that agree so well are beyond chance, even where no rings can be seen. */
 const isSure = (pose: Pose): boolean => pose.length >= 9 && misfitOf(pose) < 1.5;
@@ -53,7 +54,7 @@ export async function readMarks(
   scan: GreyImage,
   poses: readonly Pose[],
   sheet: PrintedSheet,
-): Promise<Pick<SheetReading, "placement" | "rows" | "ink"> | undefined> {
+): Promise<Pick<SheetReading, "placement" | "rows" | "writing" | "ink"> | undefined> {
   const { layout, fields, selectAll, spare } = sheet;
   const image = isBilevel(scan) ? softened(scan) : scan;
   const [best] = poses
@@ -74,7 +75,8 @@ export async function readMarks(
   const kinds = fields.map((field): RowKind =>
     isIdColumn(field) ? "id" : spare.includes(field) ? "spare" : selectAll.includes(field) ? "many" : "one",
   );
-  const greys = greysOf(scene, image !== scan || scan.wasBilevel === true, ink);
+  const wasBilevel = image !== scan || scan.wasBilevel === true;
+  const greys = greysOf(scene, wasBilevel, ink);
   const judged = judge(ink, kinds, greys);
   const beside = await answeredBeside(scene, sheet, ink, judged, kinds);
   const rows = layout.rows.map(({ bubbles }, index): [FieldId, RowReading] => {
@@ -87,5 +89,12 @@ export async function readMarks(
     return [field, mayHaveLostMark ? { ...row, doubt: "black-and-white" } : row];
   });
   const marks = ink.rows.flatMap((row, index) => row.filter(({ label }) => judged[index]?.marked.includes(label)));
-  return { placement: surface.toPlacement(), rows: Object.fromEntries(rows), ink: fingerprint(scene, marks) };
+  // A page without bubbles has no pale letters to tell by.
+  const writing = await readWriting(scene, sheet, layout.rows.length ? greys === "none" : wasBilevel);
+  return {
+    placement: surface.toPlacement(),
+    rows: Object.fromEntries(rows),
+    ...(writing && { writing }),
+    ink: fingerprint(scene, marks),
+  };
 }

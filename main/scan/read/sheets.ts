@@ -19,6 +19,7 @@ function stockSheet(run: FrozenRun, number: number): PrintedSheet | undefined {
   return {
     layout,
     fields: layout.rows.map(({ number }) => copy.fieldAt(number)),
+    spaces: layout.boxes.map(({ number }) => copy.fieldAt(number)),
     selectAll: answers.flatMap(({ id, takesSeveral }) => (takesSeveral ? id : [])),
     spare: [...copy.surplus.map(({ id }) => id), ...(versions.length > 1 ? [] : [VERSION_FIELD])],
     print: { words: stockWords(form) },
@@ -35,7 +36,8 @@ export const STOCK_ALONE: RunSheets = {
     if (!form) return undefined;
     const layout = stockLayout(form);
     const fields = layout.rows.map(({ number }) => number as FieldId);
-    return { layout, fields, selectAll: fields, spare: [], print: { words: stockWords(form) } };
+    const spaces = layout.boxes.map(({ number }) => number as FieldId);
+    return { layout, fields, spaces, selectAll: fields, spare: [], print: { words: stockWords(form) } };
   },
 };
 
@@ -77,7 +79,8 @@ export async function runSheets(folder: string): Promise<RunSheets> {
       const paper = at
         ? ([-at[0], -at[1], ...PAPER_SIZES[settings.paper]] as const)
         : ([0, 0, layout.width, layout.height] as const);
-      const sheet = { layout, fields, selectAll, spare: [], print: { file, page: pdfPage, paper } };
+      const spaces = layout.boxes.map(({ number }) => fieldAt(number));
+      const sheet = { layout, fields, spaces, selectAll, spare: [], print: { file, page: pdfPage, paper } };
       sheets.set(sheetKey({ copy: printed.copy, page }), sheet);
       layouts.add(layout);
     }

@@ -1,4 +1,4 @@
-import { allOf, allQuestions, msg, placeOf, type Variant, warning } from "../../../exam";
+import { allOf, allGaps, allQuestions, boxesOf, msg, placeOf, type Variant, warning } from "../../../exam";
 import type { WriteJob } from "../../format";
 import { hasDigitGrid, withoutDigitGrids } from "../grids";
 import type { Needs } from "./needs";
@@ -13,6 +13,8 @@ export function texVariants(job: WriteJob, needs: Needs, count: number): Promise
     Boolean(readable?.length) && msg`the typeface for weak readers`,
     Boolean(wide?.length) && msg`wide spacing for some students`,
     fitPages !== undefined && msg`fitting to a number of pages`,
+    (job.settings.idBoxes === true || allQuestions(job.exam).flatMap(allGaps).some(boxesOf)) &&
+      msg`boxes for handwritten digits`,
   ].flatMap((each) => each || []);
   if (lost.length)
     needs.lose(

@@ -1,0 +1,92 @@
+// Reads the spaces that are written in: the number in digit boxes, and of any answer whether it is empty.
+import { present, sum } from "../../exam";
+import { type FieldId, ID_FIELD, isSpareField, NAME_FIELD } from "../../run/field-id";
+import type { Rectangle, WritingSpace } from "../../run/record";
+import type { Point, PrintedSheet, SheetReading, WritingReading } from "../../run/scans/reading";
+import { addedInk, type Stroke } from "./added-ink";
+import { cellAt } from "./digits/cell";
+import { characterIn } from "./digits/character";
+import { writingIn } from "./fingerprint";
+import { isInBox } from "./outline";
+import { distance } from "./perspective";
+import { type Print, withPrint } from "./print";
+import type { Scene } from "./scene";
+
+/** In millimetres: how far around a space more of its answer is looked for. */
+const REACH = { across: 12, down: 3.5 };
+/** The weights of the least stroke that could change a number, and of the most dust in an empty space. */
+const STROKE = 0.3;
+const DUST = 0.2;
+const NUMBER = /^-?\d+(\.\d+)?$/;
+
+function numberIn(scene: Scene, { number, cells = [] }: WritingSpace, mayLackInk: boolean): WritingReading {
+  const characters = cells.map((cell) => characterIn(cellAt(scene, cell)));
+  const spelled = characters.map(({ text }) => text).join("");
+  const text = spelled.trim();
+  const start = spelled.indexOf(text);
+  const isWhole =
+    !(mayLackInk && spelled.includes(" ")) && characters.every((each) => each.isSure || each.text !== " ");
+  const doubts = [...text].flatMap((_, place) => (isWhole && characters[start + place]?.isSure ? [] : place));
+  return { text, doubts, isSure: doubts.length === 0 && (number === ID_FIELD ? /^\d+$/ : NUMBER).test(text) };
+}
+
+/** Quick, and needs no print: most answers begin at the top left. */
+function isPlainlyWritten({ image, placement, contrast }: Scene, [x, y, width, height]: Rectangle): boolean {
+  const cells = writingIn(image, placement, [x, y, Math.min(width, 60), Math.min(height, 18)], 2, contrast);
+  return cells.filter((ink) => ink > 8).length >= 4;
+}
+
+/** The ink in and around a space that belongs to no bubble and to no other space. */
+function inkAround(scene: Scene, print: Print, space: WritingSpace, isInsideLeftOut: boolean): Stroke[] {
+  const { boxes, rows, width: pageWidth } = scene.layout;
+  const [x, y, width, height] = space.box;
+  const across = Math.max(0, Math.min(space.cells ? REACH.across : REACH.down, x - 4, pageWidth - x - width - 4));
+  const area: Rectangle = [x - across, y - REACH.down, width + 2 * across, height + 2 * REACH.down];
+  const others = boxes.filter((each) => isInsideLeftOut || each !== space).map(({ box }) => box);
+  const bubbles = rows.flatMap(({ size, bubbles: own }) =>
+    own.flatMap(([, ...at]) => (isInBox(area, at, size) ? { at, size } : [])),
+  );
+  const isLeftOut = (point: Point): boolean =>
+    (isInsideLeftOut || !isInBox(space.box, point, 0)) &&
+    (others.some((box) => isInBox(box, point, 1)) || bubbles.some(({ at, size }) => distance(at, point) < size * 0.8));
+  return addedInk(scene, print, area, isLeftOut);
+}
+
+function againstPrint(scene: Scene, print: Print, space: WritingSpace, read: WritingReading): WritingReading {
+  if (read.text)
+    return inkAround(scene, print, space, true).some(({ weight }) => weight > STROKE) ? doubted(read) : read;
+  const strokes = inkAround(scene, print, space, false).filter(({ points }) => points.length > 2);
+  return sum(strokes.map(({ weight }) => weight)) < DUST ? { isEmpty: true } : {};
+}
+
+const doubted = ({ text }: WritingReading): WritingReading =>
+  text ? { text, doubts: [...text].map((_, place) => place), isSure: false } : {};
+
+/** `mayLackInk`: the scan has no greys, so light pencil has left no trace. Undefined if there is nothing to tell. */
+export async function readWriting(
+  scene: Scene,
+  sheet: PrintedSheet,
+  mayLackInk: boolean,
+): Promise<SheetReading["writing"]> {
+  const spaces = scene.layout.boxes.flatMap((space, index) => {
+    const { number, box, cells } = space;
+    if (!cells && (mayLackInk || number === NAME_FIELD || number === ID_FIELD || isSpareField(number))) return [];
+    if (!cells && isPlainlyWritten(scene, box)) return [];
+    const read = cells ? numberIn(scene, space, mayLackInk) : {};
+    return !read.text && mayLackInk ? [] : { space, read, field: present(sheet.spaces[index], "a space's field") };
+  });
+  if (spaces.length === 0) return undefined;
+  const checked =
+    (await withPrint(sheet, (print) => spaces.map(({ space, read }) => againstPrint(scene, print, space, read)))) ??
+    // Without the print, ink cannot be told from it.
+    spaces.map(({ read }) => doubted(read));
+
+  const writing: Record<FieldId, WritingReading> = {};
+  spaces.forEach(({ field }, index) => {
+    const read = present(checked[index], "a space's reading");
+    // A space that runs on into the next column is empty only if both parts are.
+    const empty = spaces.filter((other, at) => other.field === field && checked[at]?.isEmpty);
+    if (read.text || empty.length === sheet.spaces.filter((other) => other === field).length) writing[field] = read;
+  });
+  return writing;
+}
