@@ -36,11 +36,11 @@ describe("handwritten numbers", () => {
   let folder;
   let sheet;
   beforeAll(async () => {
-    const questions = [gap(40), gap(-2.5), gap(17), gap(40), gap(40), gap(40), gap(40), gap(40), essay, essay];
+    const questions = [gap(40), gap(-2.1), gap(17), gap(40), gap(40), gap(40), gap(40), gap(40), essay, essay];
     ({ folder } = await printExam({ questions }, { shuffle: "none", idDigits: 0 }));
     const book = await graded(folder, ({ paper, chance, space, put }) => {
       put(1, " 40");
-      put(2, "-2,5");
+      put(2, "-2,1");
       [..."17"].forEach((digit, place) => drawIn(paper, space(3).cells[place], digit, chance));
       put(4, "41");
       for (const number of [5, 6, 7]) put(number, "40");
@@ -66,7 +66,7 @@ describe("handwritten numbers", () => {
 
   it("gives points for a right number, with its sign and comma, and in a European hand", () => {
     expect(sheet.responses.slice(0, 3)).toMatchObject(
-      ["40", "-2.5", "17"].map((text) => ({ read: { text, isSure: true }, status: "ok", score: 1, decided: false })),
+      ["40", "-2.1", "17"].map((text) => ({ read: { text, isSure: true }, status: "ok", score: 1, decided: false })),
     );
   });
 

@@ -4,9 +4,10 @@ import { type FieldId, ID_FIELD, isSpareField, NAME_FIELD } from "../../run/fiel
 import type { Rectangle, WritingSpace } from "../../run/record";
 import type { Point, PrintedSheet, SheetReading, WritingReading } from "../../run/scans/reading";
 import { addedInk, type Stroke } from "./added-ink";
-import { cellAt } from "./digits/cell";
+import { type Cell, cellAt } from "./digits/cell";
 import { characterIn } from "./digits/character";
 import { writingIn } from "./fingerprint";
+import { NODES } from "./mesh";
 import { isInBox } from "./outline";
 import { distance } from "./perspective";
 import { type Print, withPrint } from "./print";
@@ -19,8 +20,8 @@ const STROKE = 0.3;
 const DUST = 0.2;
 const NUMBER = /^-?\d+(\.\d+)?$/;
 
-function numberIn(scene: Scene, { number, cells = [] }: WritingSpace, mayLackInk: boolean): WritingReading {
-  const characters = cells.map((cell) => characterIn(cellAt(scene, cell)));
+function numberIn(number: string, cells: readonly Cell[], mayLackInk: boolean): WritingReading {
+  const characters = cells.map(characterIn);
   const spelled = characters.map(({ text }) => text).join("");
   const text = spelled.trim();
   const start = spelled.indexOf(text);
@@ -28,6 +29,15 @@ function numberIn(scene: Scene, { number, cells = [] }: WritingSpace, mayLackInk
     !(mayLackInk && spelled.includes(" ")) && characters.every((each) => each.isSure || each.text !== " ");
   const doubts = [...text].flatMap((_, place) => (isWhole && characters[start + place]?.isSure ? [] : place));
   return { text, doubts, isSure: doubts.length === 0 && (number === ID_FIELD ? /^\d+$/ : NUMBER).test(text) };
+}
+
+/** Far from any bubble, a curled page is followed less well than these boxes tell. */
+function alignedWith(cells: readonly Cell[], scene: Scene): Scene {
+  const { perspective, bend } = scene.placement;
+  const mean = (axis: 0 | 1): number => sum(cells.map(({ drift }) => drift[axis])) / cells.length;
+  const moved = Float64Array.from(bend ?? new Float64Array(2 * NODES));
+  const [across, down] = [mean(0), mean(1)];
+  return { ...scene, placement: { perspective, bend: moved.map((shift, at) => shift + (at < NODES ? across : down)) } };
 }
 
 /** Quick, and needs no print: most answers begin at the top left. */
@@ -72,12 +82,18 @@ export async function readWriting(
     const { number, box, cells } = space;
     if (!cells && (mayLackInk || number === NAME_FIELD || number === ID_FIELD || isSpareField(number))) return [];
     if (!cells && isPlainlyWritten(scene, box)) return [];
-    const read = cells ? numberIn(scene, space, mayLackInk) : {};
-    return !read.text && mayLackInk ? [] : { space, read, field: present(sheet.spaces[index], "a space's field") };
+    const found = cells?.map((cell) => cellAt(scene, cell));
+    const read = found ? numberIn(number, found, mayLackInk) : {};
+    const local = found ? alignedWith(found, scene) : scene;
+    return !read.text && mayLackInk
+      ? []
+      : { space, read, local, field: present(sheet.spaces[index], "a space's field") };
   });
   if (spaces.length === 0) return undefined;
   const checked =
-    (await withPrint(sheet, (print) => spaces.map(({ space, read }) => againstPrint(scene, print, space, read)))) ??
+    (await withPrint(sheet, (print) =>
+      spaces.map(({ space, read, local }) => againstPrint(local, print, space, read)),
+    )) ??
     // Without the print, ink cannot be told from it.
     spaces.map(({ read }) => doubted(read));
 

@@ -1,6 +1,7 @@
 // Finds one digit box in a scan, and parts the ink in it from its outline.
 import { indices, sum } from "../../../exam";
 import type { Rectangle } from "../../../run/record";
+import type { Point } from "../../../run/scans/reading";
 import { grownBy } from "../left-out";
 import { evenlyLit } from "../lighting";
 import { quantile } from "../pixels";
@@ -27,6 +28,8 @@ export interface Cell extends Ink {
   readonly floor: number;
   /** Its outline is whole, and no stroke lies along it or beyond it. */
   readonly isTidy: boolean;
+  /** How far it lies from where it was expected, in millimetres. */
+  readonly drift: Point;
 }
 
 interface Sides {
@@ -93,5 +96,6 @@ export function cellAt({ image, placement, contrast }: Scene, box: Rectangle): C
       else if (depth < -LINE && ink > floor * 1.5) outside += ink / SCALE ** 2;
     }
   }
-  return { ...inner, values, floor, isTidy: columns.areClear && rows.areClear && outside < 0.05 };
+  const drift: Point = [(columns.first - MARGIN) / SCALE, (rows.first - MARGIN) / SCALE];
+  return { ...inner, values, floor, drift, isTidy: columns.areClear && rows.areClear && outside < 0.05 };
 }
