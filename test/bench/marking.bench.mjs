@@ -79,15 +79,27 @@ function timeNextAnswer() {
   });
 }
 
+/** Runs in the page. */
+function timeDecisions() {
+  const { quizpress: bridge } = globalThis;
+  const { call } = bridge;
+  bridge.call = (name, request) => {
+    const start = performance.now();
+    const answer = call(name, request);
+    if (name === "grade.decide") globalThis.saved = answer.then(({ ok }) => (ok ? performance.now() - start : NaN));
+    return answer;
+  };
+}
+
 async function markInTurn(page) {
   const times = { next: [], saved: [] };
+  await page.evaluate(timeDecisions);
   for (let count = 0; count < ANSWERS_TIMED; count++) {
     await page.waitForTimeout(500);
     await page.evaluate(timeNextAnswer);
-    const saved = page.waitForEvent("requestfinished", (request) => request.url().includes("grade.decide"));
     await page.keyboard.press("+");
     times.next.push(await page.evaluate(() => globalThis.timed));
-    times.saved.push((await saved).timing().responseEnd);
+    times.saved.push(await page.evaluate(() => globalThis.saved));
   }
   return times;
 }
