@@ -9,6 +9,7 @@ import { characterIn } from "./digits/character";
 import { writingIn } from "./fingerprint";
 import { NODES } from "./mesh";
 import { isInBox } from "./outline";
+import { hasPaleInk } from "./pale-ink";
 import { distance } from "./perspective";
 import { type Print, withPrint } from "./print";
 import type { Scene } from "./scene";
@@ -66,7 +67,9 @@ function againstPrint(scene: Scene, print: Print, space: WritingSpace, read: Wri
   if (read.text)
     return inkAround(scene, print, space, true).some(({ weight }) => weight > STROKE) ? doubted(read) : read;
   const strokes = inkAround(scene, print, space, false).filter(({ points }) => points.length > 2);
-  return sum(strokes.map(({ weight }) => weight)) < DUST ? { isEmpty: true } : {};
+  return sum(strokes.map(({ weight }) => weight)) < DUST && !hasPaleInk(scene, print, space.box)
+    ? { isEmpty: true }
+    : {};
 }
 
 const doubted = ({ text }: WritingReading): WritingReading =>
