@@ -236,7 +236,7 @@ function Work({ book: whole }: { book: Gradebook }): ReactNode {
       {view === "written" && <WhoIsMarking book={whole} />}
       {view === "scans" || book.sheets.length > 0 ? (
         // A colleague may hide the names meanwhile, and the pictures on screen are then fetched again.
-        <Body key={view === "markers" ? view : String(isHidden)} book={book} />
+        <Body key={view === "markers" ? view : `${isHidden} ${book.me}`} book={book} />
       ) : (
         <div className="grade-nothing">
           <Empty icon={ScanLine}>

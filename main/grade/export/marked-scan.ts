@@ -13,6 +13,7 @@ import { COLOURS, RIGHT, signOf, verdictOf, WRONG } from "./verdict";
 export const PIXELS_PER_MM = 6;
 /** Anything lighter is paper, whose grain would make the file ten times as large. */
 const PAPER = 226;
+const WHITENED = Uint8Array.from({ length: 256 }, (_, grey) => Math.min(255, (grey * 255) / PAPER));
 /** Hidden, because the table or the scanner's lid shows there. */
 const EDGE = 4 * MM;
 // In millimetres: what a row's number takes before its bubbles, and the squares at the page's edge.
@@ -21,7 +22,10 @@ const MARGIN = 14;
 const RING_GAP = 0.55 * MM;
 
 function picture({ width, height }: Pick<PageLayout, "width" | "height">, image: GreyImage): Frame {
-  const greys = { ...image, data: image.data.map((grey) => Math.min(255, (grey * 255) / PAPER)) };
+  const data = new Uint8Array(image.data.length);
+  // Several times faster than `map`, which counts over thousands of pages.
+  for (let at = 0; at < data.length; at++) data[at] = WHITENED[image.data[at] ?? 0] ?? 0;
+  const greys = { ...image, data };
   const size = { width: width * MM, height: height * MM };
   return { ...size, baseline: size.height, picture: { type: "scan", greys, ...size } };
 }

@@ -18,12 +18,18 @@ export const NamesAreHidden = (): ReactNode => (
   </div>
 );
 
+/** The answer on screen may be another marker's, so marking starts afresh. */
+async function markAs(name: string): Promise<void> {
+  await decide({ kind: "marker", name });
+  showView("written");
+}
+
 export function WhoIsMarking({ book: { assignments, me } }: { book: Gradebook }): ReactNode {
   if (!assignments || me) return null;
   return (
     <Notice tone="info" message={t`Who are you?`} hint={t`Say it once, and you see your share.`}>
       {assignments.slice(0, 4).map(({ marker }) => (
-        <Button key={marker} onPress={() => void decide({ kind: "marker", name: marker })}>{t`I am ${marker}`}</Button>
+        <Button key={marker} onPress={() => void markAs(marker)}>{t`I am ${marker}`}</Button>
       ))}
       <Button look="quiet" onPress={() => showView("markers")}>{t`Someone else…`}</Button>
     </Notice>
