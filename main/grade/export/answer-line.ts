@@ -50,7 +50,7 @@ export function captionLine({ setup: { type, words }, withholdsKey }: Telling, w
 }
 
 export function answerFlow({ setup, book, withholdsKey }: Telling, response: Response, width: number): Flow {
-  const { type, words } = setup;
+  const { type } = setup;
   const { labels, marked, right } = response;
   const verdict = verdictOf(response);
   const letters = (text: string, colour = BLACK): Frame =>

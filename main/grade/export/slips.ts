@@ -24,6 +24,8 @@ import { COLOURS, signOf, verdictOf } from "./verdict";
 
 const ACROSS = 4;
 const ROW = 13;
+/** Keeps a row's points nearer to it than to the next column. */
+const GUTTER = 20;
 /** Above and below a slip, for the scissors. */
 const PADDING = 6 * MM;
 const EDGE = 8 * MM;
@@ -40,10 +42,11 @@ function cell({ setup, withholdsKey }: Telling, response: Response, width: numbe
   });
   const key = withholdsKey || verdict === "right" || !right ? [] : [type.label(`(${right})`, "form")];
   const points = fitted(type.label(earnedBy(setup, response), "form"), 36);
+  const start = X.given - 3;
   return group(width, ROW, [
     onBaseline(label, X.sign - 6 - label.width, 10),
     at(signOf(verdict), X.sign, 3),
-    onBaseline(fitted(inLine([given, ...key], 3), width - X.given - points.width - 3), X.given, 10),
+    onBaseline(fitted(inLine([given, ...key], 3), width - start - points.width - 3), start, 10),
     onBaseline(points, width - points.width, 10),
   ]);
 }
@@ -53,7 +56,7 @@ function slipFlow(telling: Telling, sheet: Sheet, width: number): Flow {
   const { type, words } = setup;
   const isBrief = (row: Response): boolean => row.labels !== "" && remarks(setup, book, row, "", width).length === 0;
   const brief = sheet.responses.filter(isBrief);
-  const cells = brief.map((row) => cell(telling, row, width / ACROSS));
+  const cells = brief.map((row) => cell(telling, row, (width + GUTTER) / ACROSS - GUTTER));
   const rows = Math.ceil(cells.length / ACROSS);
   const grid = Array.from({ length: rows }, (_, row) => {
     const own = cells.filter((_frame, place) => place % rows === row);
@@ -61,7 +64,7 @@ function slipFlow(telling: Telling, sheet: Sheet, width: number): Flow {
       group(
         width,
         ROW,
-        own.map((frame, column) => at(frame, column * frame.width, 0)),
+        own.map((frame, column) => at(frame, column * (frame.width + GUTTER), 0)),
       ),
     );
   });
@@ -76,7 +79,7 @@ function slipFlow(telling: Telling, sheet: Sheet, width: number): Flow {
   const notes = notesOf(sheet).map(({ page, text }) =>
     withFormulas(setup, page ? `${words.say("noteOnPage", { n: page })} ${text}` : text, width, "solution"),
   );
-  const bubbles = rows ? [slice(caption, X.given), ...grid] : [];
+  const bubbles = rows ? [slice(caption, X.given - 3), ...grid] : [];
   const hasGaps = sheet.responses.some((row) => !brief.includes(row) && book.printed[row.printed]?.kind !== "open");
   const lines = hasGaps ? [slice(captionLine(telling, width)), ...written] : written;
   return stack([heading(setup, book, sheet, width), bubbles, lines, stack(notes, 1)], 4);
