@@ -43,7 +43,8 @@ function alignedWith(cells: readonly Cell[], scene: Scene): Scene {
 
 /** Quick, and needs no print: most answers begin at the top left. */
 function isPlainlyWritten({ image, placement, contrast }: Scene, [x, y, width, height]: Rectangle): boolean {
-  const cells = writingIn(image, placement, [x, y, Math.min(width, 60), Math.min(height, 18)], 2, contrast);
+  // Only what is darker than the ruled lines counts.
+  const cells = writingIn(image, placement, [x, y, Math.min(width, 60), Math.min(height, 18)], 2, contrast * 1.8);
   return cells.filter((ink) => ink > 8).length >= 4;
 }
 
@@ -63,10 +64,18 @@ function inkAround(scene: Scene, print: Print, space: WritingSpace, isInsideLeft
   return addedInk(scene, print, area, isLeftOut);
 }
 
+/** Ruled lines are so pale that they would not count as print. */
+const withRulings =
+  (print: Print): Print =>
+  (box) => {
+    const drawn = print(box);
+    return { ...drawn, data: drawn.data.map((grey) => (grey < 245 ? 0 : 255)) };
+  };
+
 function againstPrint(scene: Scene, print: Print, space: WritingSpace, read: WritingReading): WritingReading {
   if (read.text)
     return inkAround(scene, print, space, true).some(({ weight }) => weight > STROKE) ? doubted(read) : read;
-  const strokes = inkAround(scene, print, space, false).filter(({ points }) => points.length > 2);
+  const strokes = inkAround(scene, withRulings(print), space, false).filter(({ points }) => points.length > 2);
   return sum(strokes.map(({ weight }) => weight)) < DUST && !hasPaleInk(scene, print, space.box)
     ? { isEmpty: true }
     : {};
