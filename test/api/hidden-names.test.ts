@@ -11,6 +11,7 @@ const inkIn = ({ data }) => data.filter((grey) => grey < 128).length;
 
 it.each([
   ["written", { idDigits: 3 }, { id: "123", name: 1 }],
+  ["boxed", { idDigits: 3, idBoxes: true }, { name: 1 }],
   ["printed", { roster: "id,name\n123,Ada Adams\n" }, {}],
 ])(
   "covers a %s name and ID in a part of a scan and in the whole, and leaves the answers",
