@@ -33,9 +33,7 @@ export const PictureProblem = ({ problems }: Pick<Answered<ScanPicture>, "proble
 export function Picture({ shot, label, zoom = 5, turns, children }: Props): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { value, problems } = usePicture(shot);
-  useLayoutEffect(() => {
-    if (value && canvas.current) paint(canvas.current, value, turns);
-  }, [value, turns]);
+  useLayoutEffect(() => (value && canvas.current ? paint(canvas.current, value, turns) : undefined), [value, turns]);
 
   const { box } = shot;
   return (

@@ -11,8 +11,8 @@ export interface Shot {
   readonly side: number;
 }
 
-/** A pixel is a byte. That is room for about 20 whole pages, or several hundred short answers. */
-const MOST_PIXELS_KEPT = 60e6;
+/** A pixel is a byte. That is room for about 7 whole pages, or several hundred short answers. */
+const MOST_PIXELS_KEPT = 20e6;
 
 interface Kept {
   readonly asked: Promise<ScanPicture>;
@@ -91,18 +91,33 @@ export function copyOf(copy: number): Promise<CopyView> {
   return view;
 }
 
-/** Draws it turned clockwise by a number of quarter turns. */
-export function paint(canvas: HTMLCanvasElement, { width, height, data }: ScanPicture, turns = 0): void {
-  if (!width || !height) return;
-  const image = new ImageData(width, height);
-  const pixels = new Uint32Array(image.data.buffer);
-  for (let at = 0; at < data.length; at++) pixels[at] = 0xff000000 | ((data[at] ?? 0) * 0x010101);
+/** Rows that are converted at a time. A whole picture in colour would be megabytes of garbage at every key. */
+const STRIP = 32;
+
+function putGreys(canvas: HTMLCanvasElement, { width, height, data }: ScanPicture): void {
+  [canvas.width, canvas.height] = [width, height];
+  const context = canvas.getContext("2d");
+  const strip = new ImageData(width, STRIP);
+  const pixels = new Uint32Array(strip.data.buffer);
+  for (let top = 0; top < height; top += STRIP) {
+    const greys = data.subarray(top * width, (top + STRIP) * width);
+    for (let at = 0; at < greys.length; at++) pixels[at] = 0xff000000 | ((greys[at] ?? 0) * 0x010101);
+    context?.putImageData(strip, 0, top);
+  }
+}
+
+/** Draws it turned clockwise by a number of quarter turns. Gives a function that frees the canvas's memory at once. */
+export function paint(canvas: HTMLCanvasElement, picture: ScanPicture, turns = 0): () => void {
+  const { width, height } = picture;
+  const free = (): void => void (canvas.width = 0);
+  if (!width || !height) return free;
+  const upright = turns ? document.createElement("canvas") : canvas;
+  putGreys(upright, picture);
+  if (!turns) return free;
   [canvas.width, canvas.height] = turns % 2 ? [height, width] : [width, height];
   const context = canvas.getContext("2d");
-  if (turns === 0) return context?.putImageData(image, 0, 0);
-  const upright = new OffscreenCanvas(width, height);
-  upright.getContext("2d")?.putImageData(image, 0, 0);
   context?.translate(canvas.width / 2, canvas.height / 2);
   context?.rotate((turns * Math.PI) / 2);
   context?.drawImage(upright, -width / 2, -height / 2);
+  return free;
 }

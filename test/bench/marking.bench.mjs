@@ -1,4 +1,4 @@
-// Marks in the real window, in a run of 500 papers of 10 pages of which a colleague has marked half. Linux only.
+// Marks in the real window, in a run of 500 papers of 11 pages of which a colleague has marked half. Linux only.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { linkSync, readFileSync, writeFileSync } from "node:fs";
@@ -24,7 +24,7 @@ async function journalCode(folder) {
 }
 
 /** One paper is scanned and read. The others repeat its files under names of their own, so that each is decoded anew. */
-export async function largeRun(folder, papers) {
+async function largeRun(folder, papers) {
   const run = join(folder, "runs/Large");
   const question = (n) => `  - { text: Explain step ${n + 1}., open: essay, lines: 11, points: 4 }\n`;
   writeFileSync(
@@ -113,7 +113,7 @@ async function secondsFor(work) {
 const peakOf = (pid) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
 const spread = (times) => `median ${Math.round(median(times))} ms, slowest ${Math.round(Math.max(...times))} ms`;
 
-export async function measure(folder) {
+async function measure(folder) {
   const env = { ...process.env, QUIZPRESS_HOME: join(folder, "home") };
   const host = spawn(process.execPath, [CLI, "open", "--browser", folder], {
     env,

@@ -29,6 +29,35 @@ interface Props {
   onOpen: (answer: Answer) => void;
 }
 
+function Heading({
+  title,
+  size,
+  left,
+  onSelect,
+}: {
+  title: string;
+  size: number;
+  left: number;
+  onSelect: () => void;
+}): ReactNode {
+  return (
+    <header>
+      <h3 className="clip" dir="auto">
+        {title}
+      </h3>
+      <span className="muted">
+        {left ? t`${plural(size, "answer")}, ${left} unmarked` : t`${plural(size, "answer")}`}
+      </span>
+      <Button
+        look="quiet"
+        excludeFromTabOrder
+        aria-label={t`Select all: ${title}`}
+        onPress={onSelect}
+      >{t`Select all`}</Button>
+    </header>
+  );
+}
+
 export function AnswerGrid({ book, answers, onOpen }: Props): ReactNode {
   const grid = useRef<HTMLDivElement>(null);
   const { latest, isOpen } = useMarks(book);
@@ -80,24 +109,10 @@ export function AnswerGrid({ book, answers, onOpen }: Props): ReactNode {
 
   function groupView(group: Group): ReactNode {
     const title = groups.length === 1 && !group.isAlike ? t`All answers` : group.title;
-    const size = plural(group.answers.length, "answer");
     const left = group.answers.filter(isOpen).length;
     return (
       <section key={group.key}>
-        <header>
-          <h3 className="clip" dir="auto">
-            {title}
-          </h3>
-          <span className="muted">{left ? t`${size}, ${left} unmarked` : t`${size}`}</span>
-          <Button
-            look="quiet"
-            excludeFromTabOrder
-            aria-label={t`Select all: ${title}`}
-            onPress={() => selectGroup(group)}
-          >
-            {t`Select all`}
-          </Button>
-        </header>
+        <Heading title={title} size={group.answers.length} left={left} onSelect={() => selectGroup(group)} />
         <div className="tiles" role="listbox" aria-multiselectable aria-label={title}>
           {group.answers.map((answer) => {
             const id = idOf(answer);

@@ -48,9 +48,7 @@ export function LeafView({
   const { shot, label, caption, boxes = [] } = leaf;
   const canvas = useRef<HTMLCanvasElement>(null);
   const { value, problems } = usePicture(shot);
-  useLayoutEffect(() => {
-    if (value && canvas.current) paint(canvas.current, value);
-  }, [value]);
+  useLayoutEffect(() => (value && canvas.current ? paint(canvas.current, value) : undefined), [value]);
   const box: Rectangle = shot.box ?? [0, 0, pageWidth, pageWidth * (value ? value.height / value.width : Math.SQRT2)];
   const { stroke, handlers } = useDrawing(desk, shot.page, box, turns);
   if (problems) return <PictureProblem problems={problems} />;

@@ -1,15 +1,15 @@
 import "./paper.css";
-import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { type MouseEvent, type ReactNode, useRef, useState } from "react";
 import type { Gradebook, PlacedInk } from "../../../main/api/grade/requests";
 import { type InkPoint, t, UNMEASURED_WIDTH } from "../../../main/exam";
-import { prefetch, type Shot } from "../pictures";
 import { TypedAnswer } from "../TypedAnswer";
 import type { Answer } from "../work";
-import { firstLeaves, type Leaf } from "./leaves";
+import type { Leaf } from "./leaves";
 import { LeafView } from "./LeafView";
 import type { Note } from "./Notes";
 import { PaperBar } from "./PaperBar";
 import { type Tool, TOOLS } from "./tools";
+import { useAhead } from "./use-ahead";
 import { useInk } from "./use-ink";
 import { useKeys } from "./use-keys";
 import { useLook, ZOOMS } from "./use-look";
@@ -21,7 +21,6 @@ interface Props {
   upcoming: readonly Answer[];
 }
 
-const AHEAD = 5;
 /** Millimetres between what the keyboard places. */
 const PITCH = 7;
 
@@ -52,10 +51,7 @@ function Scans({ answer, upcoming }: Omit<Props, "book">): ReactNode {
   const keyOf = ({ shot }: Leaf): string => JSON.stringify(shot);
   if (open && !look.leaves.some((leaf) => keyOf(leaf) === open.leaf)) setOpen(undefined);
 
-  const next = upcoming.slice(0, AHEAD).flatMap((other) => firstLeaves(other, look.prefersWhole));
-  const near = look.isWhole ? [look.at + 1, look.at - 1] : [look.at];
-  const ahead = JSON.stringify([...next, ...near.flatMap((at) => look.pages[at] ?? [])].map(({ shot }) => shot));
-  useEffect(() => prefetch(JSON.parse(ahead) as Shot[]), [ahead]);
+  useAhead(look, upcoming);
 
   function place(kind: "tick" | "cross" | "note", leaf: Leaf): void {
     const where = { id: crypto.randomUUID(), page: leaf.shot.page, at: freePlace(leaf, ink.all, kind === "note") };

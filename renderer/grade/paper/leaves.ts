@@ -1,6 +1,7 @@
 // Which pictures of a sheet there are to look at, and which of them show an answer.
 import type { Rectangle, Sheet, Spot } from "../../../main/api/grade/requests";
 import { t } from "../../../main/exam";
+import { areNamesHidden } from "../../state/grade/names";
 import { type Shot, shotOf } from "../pictures";
 import type { Answer } from "../work";
 
@@ -25,7 +26,8 @@ export function pagesOf({ sheet, response }: Answer): Leaf[] {
     return { place: page, leaf: { shot, label, boxes, caption: spare < 0 ? undefined : label } };
   });
   const caption = t`This page was scanned with this paper. Nothing on it was read to say whose it is.`;
-  const others = (sheet.otherPages ?? []).map(({ id, after }) => ({
+  // Nothing says where a name is on such a page, so it could not be covered.
+  const others = ((!areNamesHidden() && sheet.otherPages) || []).map(({ id, after }) => ({
     place: after + 0.5,
     leaf: { shot: { page: id, side: 2400 }, label: t`A page of questions`, caption },
   }));

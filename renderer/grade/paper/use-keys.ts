@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect, useRef } from "react";
 
 const TAKES_LETTERS = [
-  "textarea, select, [contenteditable], [role=dialog], [role=menu], [role=listbox]",
+  "textarea,select,[contenteditable],[role=dialog],[role=menu],[role=listbox]",
   "input:not([inputmode=decimal], [type=checkbox], [type=radio])",
 ].join();
 

@@ -68,9 +68,13 @@ export interface Marks {
 
 export function useMarks(book: Gradebook): Marks {
   const unconfirmed = useUnconfirmed();
+  // A whole class is asked about at every key, and making an id for each answer would take a frame.
+  const sheets = new Set(Object.keys(unconfirmed.marks).map((id) => (JSON.parse(id) as string[])[0]));
+  const isSent = (answer: Answer): boolean =>
+    sheets.has(answer.sheet.key) && unconfirmed.marks[idOf(answer)]?.share !== undefined;
   return {
     latest: (answer) => latestOf(unconfirmed, answer),
-    isOpen: (answer) => answer.response.status === "unmarked" && unconfirmed.marks[idOf(answer)]?.share === undefined,
+    isOpen: (answer) => answer.response.status === "unmarked" && !isSent(answer),
     markingFor: (answer) => rubricOf(unconfirmed, book, answer),
   };
 }

@@ -16,10 +16,12 @@ export interface AnswerSet {
 }
 
 export function setsOf(book: Gradebook): AnswerSet[] {
-  const written = ownShare(book, answersIn(book, isWritten));
+  const byQuestion = new Map(book.questions.map(({ id }): [string, Answer[]] => [id, []]));
+  for (const answer of ownShare(book, answersIn(book, isWritten)))
+    byQuestion.get(answer.response.question)?.push(answer);
   return book.questions.flatMap((rule) =>
     rule.parts.flatMap(({ key }, place) => {
-      const answers = written.filter(({ response }) => response.question === rule.id && response.part === key);
+      const answers = byQuestion.get(rule.id)?.filter(({ response }) => response.part === key) ?? [];
       const number = rule.parts.length > 1 ? t`${rule.label}, gap ${place + 1}` : rule.label;
       return answers.length
         ? { key: JSON.stringify([rule.id, key]), number, question: questionOf(book, rule), answers }

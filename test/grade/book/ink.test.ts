@@ -1,5 +1,11 @@
+import { readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
+import { decide, openGradebook } from "../../../main/grade/book";
 import { printedRun } from "../../support/classroom";
+import { checkPdf, pageTexts, quizpress } from "../../support/printing";
+import { pngOf, scanOf } from "../../support/scans/index.mjs";
+import { printedPage } from "../../support/scans/paper.mjs";
 
 let printed;
 beforeAll(async () => {
@@ -39,4 +45,38 @@ it.each([
   const room = printed.classroom();
   for (const page of pile) void (page === "q" ? room.add(QUESTIONS) : room.scan({ copy: Number(page) }));
   expect(room.book.sheets.map(({ otherPages }) => otherPages.map(({ id }) => id))).toEqual(expected);
+});
+
+it("hands back the notes, and a page of questions that has one", async () => {
+  const { folder } = printed;
+  writeFileSync(join(folder, "a.png"), await pngOf(await printedPage(folder, 1, 150)));
+  writeFileSync(join(folder, "b.png"), await pngOf(await scanOf(folder, { copy: 1, name: "Amber" })));
+  quizpress(folder, "grade", ".", "a.png", "b.png");
+  const [{ key: sheet, pages, otherPages }] = (await openGradebook(folder)).sheets;
+  const draw = (id, scan, ink) => ({ kind: "ink" as const, sheet, scan, id, ink });
+  await decide(
+    folder,
+    draw("a", pages[0].id, { kind: "note", at: [100, 100], text: "Speed is $v^2$" }),
+    draw("b", otherPages[0].id, { kind: "note", at: [200, 295], text: "Read this again" }),
+    draw("c", otherPages[0].id, {
+      kind: "highlight",
+      points: [
+        [20, 40],
+        [90, 40],
+      ],
+    }),
+    tick(sheet, "d"),
+  );
+  quizpress(folder, "grade", ".", "--export", "marked");
+  const file = join(
+    folder,
+    readdirSync(folder, { recursive: true })
+      .map(String)
+      .find((name) => /marked.*pdf$/.test(name)),
+  );
+  checkPdf(file);
+  expect(pageTexts(file).slice(-2)).toEqual([
+    expect.stringContaining("Speed is"),
+    expect.stringContaining("Read this"),
+  ]);
 });
