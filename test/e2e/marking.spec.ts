@@ -53,7 +53,7 @@ test("a class is marked by keyboard, an item revalued and a colleague's copy mer
   test.slow();
   const [exam, run, stick] = ["Motion.quiz", "runs/Test", "../stick"].map((name) => join(app.folder, name));
   writeFileSync(exam, EXAM);
-  quizpress("print", exam, "-o", run, "--roster", app.fixture("class.csv"), "--shuffle", "none");
+  quizpress("print", exam, "-o", run, "--roster", app.fixture("class.csv"), "--shuffle", "none", "--seed", "1");
   const scans = [1, 2, 3, 4, 5, 6].map((copy) => join(app.folder, `${copy}.jpg`));
   for (const [at, file] of scans.entries())
     writeFileSync(file, await jpegOf(await scanOf(run, { copy: at + 1, name: at, marks: { 1: "BA"[at % 2] } })));

@@ -19,7 +19,7 @@ test("a sheet without its version waits for the teacher, who can change it again
   const [exam, run, scan] = ["Test.quiz", "runs/Test", "scan.png"].map((name) => join(app.folder, name));
   const questions = [version("A", "BDA"), version("B", "CAA")];
   writeFileSync(exam, JSON.stringify({ existing: { markVersion: true }, print: { sheetsPerPage: 4 }, questions }));
-  quizpress("print", exam, "-o", run, "--roster", app.fixture("class.csv"));
+  quizpress("print", exam, "-o", run, "--roster", app.fixture("class.csv"), "--seed", "1");
   writeFileSync(scan, await pngOf(await scanOf(run, { copy: 1, marks: { 1: "C", 2: "A", 3: "A" } })));
   expect(quizpress("grade", run, scan).toString()).toContain("The version is missing");
 
