@@ -7,6 +7,7 @@ export default {
     ...bundled.filter((file) => /\.tsx?$/.test(file)),
     // These are started or built in by their paths.
     "main/formats/shared/ruby/make-image.ts",
+    "main/scan/read/digits/figure.ts",
     "renderer/student/practice/worker.ts",
     "renderer/student/practice/parsed-text.ts",
     "scripts/digits/train.mjs",

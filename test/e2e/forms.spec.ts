@@ -99,6 +99,9 @@ test("an exam with every kind is written through the forms alone, and printed", 
   await expect.poll(last).toMatchObject({ blanks: { 1: "kinetic", 2: { number: 9, tolerance: "2%" } } });
   await expect(pages(page)).toContainText("energy of");
   await inspect(page, "blanks");
+  await page.getByRole("checkbox", { name: "Handwritten in boxes" }).check();
+  await expect.poll(last).toMatchObject({ blanks: { 2: { boxes: 2 } } });
+  await page.getByRole("checkbox", { name: "Handwritten in boxes" }).uncheck();
   await page.getByRole("checkbox", { name: "Marked in digit bubbles" }).check();
   await radio(page, "Menu").first().click();
   await field(page, "Choice B").fill("potential");

@@ -37,7 +37,8 @@ function alignedWith(cells: readonly Cell[], scene: Scene): Scene {
   const { perspective, bend } = scene.placement;
   const mean = (axis: 0 | 1): number => sum(cells.map(({ drift }) => drift[axis])) / cells.length;
   const moved = Float64Array.from(bend ?? new Float64Array(2 * NODES));
-  const [across, down] = [mean(0), mean(1)];
+  const across = mean(0);
+  const down = mean(1);
   return { ...scene, placement: { perspective, bend: moved.map((shift, at) => shift + (at < NODES ? across : down)) } };
 }
 

@@ -1,10 +1,11 @@
 // What one digit box holds. A minus and a decimal mark are told by their size and place, and digits by the network.
+import { clamp } from "../pixels";
 import { type Cell, SCALE } from "./cell";
 import { figureOf } from "./figure";
 import { classify } from "./network";
 
 /** The most doubt in a sure digit, chosen on those that training holds out. Another digit is what could pass as right. */
-const DOUBT = { another: 0.01, none: 0.2 };
+const DOUBT = { another: 0.01, none: 0.3 };
 /** In square millimetres of full darkness: less is dust. */
 const SPECK = 0.045;
 /** Of the print's darkness. Paler writing may have been erased. */
@@ -88,11 +89,11 @@ export function characterIn(cell: Cell): Character {
   const sign = signOf(all);
   if (sign) return { text: sign, isSure: isClear && sign !== "?" && others.length === 0 };
 
-  // The pieces with their pale edges, and without the paper's noise
+  // The pieces without the paper's noise, and with their blur undone: MNIST's strokes are solid
   const kept = new Float32Array(values.length);
   for (const at of all.pixels)
     for (const near of [at, at - 1, at + 1, at - width, at + width])
-      kept[near] = Math.max(0, (values[near] as number) - darkest * 0.1);
+      kept[near] = clamp((values[near] as number) / darkest - 0.2, 0, 0.55);
   const { digit, none, another } = classify(figureOf({ ...cell, values: kept }));
   if (none > 0.5) return { text: "?", isSure: false };
   return {
