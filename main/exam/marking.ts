@@ -24,7 +24,7 @@ export interface Ticked {
 }
 
 /** As the question has it for one of its written answerables, if it has one. */
-export function writtenMarking(question: Question, key: string): OpenQuestion["marking"] {
+function writtenMarking(question: Question, key: string): OpenQuestion["marking"] {
   const gap = gapOf(question, key);
   return question.kind === "open" ? question.marking : gap?.type === "menu" ? undefined : gap?.marking;
 }
