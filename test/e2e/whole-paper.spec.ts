@@ -2,6 +2,8 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openGradebook } from "../../main/grade/book";
+import { chanceFrom } from "../support/scans/chance.mjs";
+import { dealer, writeIn } from "../support/scans/digits.mjs";
 import { pngOf, scanOf } from "../support/scans/index.mjs";
 import { button, expect, test } from "./app";
 import { view } from "./grading";
@@ -61,4 +63,31 @@ test("ink goes where it is put on a turned page, and a grid marks several answer
   await inspect(page, "paper-grid");
   await page.keyboard.press("0");
   await expect.poll(async () => (await sheets()).map(({ responses }) => responses[0].score)).toEqual([2, 2, 0]);
+});
+
+test("handwritten numbers are grouped by what was read, and a key marks a group", async ({ app }) => {
+  const [exam, run] = ["a.quiz", "runs/Test"].map((name) => join(app.folder, name));
+  writeFileSync(exam, 'questions:\n  - { text: "5 × 8 = [[n]]", blanks: { n: { number: 40, boxes: 3 } } }\n');
+  const written = ["40", "41", "", "41", "", "14"];
+  quizpress("print", exam, "-o", run, "--copies", "6", "--paper", "a4");
+  const deal = dealer();
+  const scans = written.map((_, at) => join(app.folder, `${at}.png`));
+  for (const [at, text] of written.entries()) {
+    const spoil = (paper, { boxes }) =>
+      writeIn(paper, boxes.find(({ number }) => number === "1").cells, text, deal, chanceFrom(at));
+    writeFileSync(scans[at], await pngOf(await scanOf(run, { copy: at + 1, spoil })));
+  }
+  quizpress("grade", run, ...scans);
+  const scores = async () => (await openGradebook(run)).sheets.map(({ responses }) => responses[0].score);
+  expect(await scores()).toEqual([1, ...Array(5).fill(undefined)]);
+
+  const page = await app.start(app.folder);
+  await button(page, "Grade runs/Test").click();
+  await view(page, "Written answers").click();
+  await button(page, "Many at once").click();
+  const titles = ["Empty", "Read as 41", "Other numbers that differ from the key", "Read as right"];
+  await expect(page.locator(".answer-groups h3")).toHaveText(titles);
+  await inspect(page, "number-groups");
+  for (const key of "00+") await page.keyboard.press(key);
+  await expect.poll(scores).toEqual([1, 0, 0, 0, 0, 1]);
 });

@@ -2,6 +2,7 @@ import "./paper.css";
 import { type MouseEvent, type ReactNode, useRef, useState } from "react";
 import type { Gradebook, PlacedInk } from "../../../main/api/grade/requests";
 import { type InkPoint, t, UNMEASURED_WIDTH } from "../../../main/exam";
+import { areNamesHidden } from "../../state/grade/names";
 import { TypedAnswer } from "../TypedAnswer";
 import type { Answer } from "../work";
 import type { Leaf } from "./leaves";
@@ -97,7 +98,9 @@ function Scans({ answer, upcoming }: Omit<Props, "book">): ReactNode {
           <p>
             {sheet.isStock
               ? t`A blank sheet has no box for question ${response.number}. Look for the answer on these pages, or on the student’s paper.`
-              : t`No box was scanned for question ${response.number}. Look for the answer on these pages, or on copy ${sheet.copy}.`}
+              : areNamesHidden()
+                ? t`No box was scanned for question ${response.number}. Look for the answer on these pages.`
+                : t`No box was scanned for question ${response.number}. Look for the answer on these pages, or on copy ${sheet.copy}.`}
           </p>
         )}
         {look.leaves.map((leaf) => (

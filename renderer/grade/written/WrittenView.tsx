@@ -1,6 +1,6 @@
 import "./written.css";
 import { Flag, LayoutGrid, PenLine, X } from "lucide-react";
-import { type ReactNode, useLayoutEffect, useState } from "react";
+import { type ReactNode, useLayoutEffect, useMemo, useState } from "react";
 import type { Decision, Gradebook } from "../../../main/api/grade/requests";
 import { plural, t } from "../../../main/exam";
 import { currentRun, useGrading, type WrittenPlace } from "../../state/grade/store";
@@ -99,7 +99,12 @@ function Ways({
 }
 
 export function WrittenView({ book }: { book: Gradebook }): ReactNode {
-  const sets = setsOf(book);
+  // A key draws this view anew, and going through every answer of a large class takes longer than a frame.
+  const sets = useMemo(() => setsOf(book), [book]);
+  const flagged = useMemo(
+    () => sets.flatMap((set) => set.answers.filter(({ response }) => response.isFlagged)),
+    [sets],
+  );
   const [run] = useState(currentRun);
   const isHandedBack = useHandedBack();
   const { latest, isOpen, markingFor } = useMarks(book);
@@ -141,7 +146,6 @@ export function WrittenView({ book }: { book: Gradebook }): ReactNode {
   }
 
   const comments = [...new Set(set.answers.flatMap((other) => (other !== answer && latest(other).comment) || []))];
-  const flagged = sets.flatMap((each) => each.answers.filter(({ response }) => response.isFlagged));
   const marking = answer && markingFor(answer);
   const bar = { title: t`Written answers`, at, length: answers.length, onMove: moveTo };
   return (
