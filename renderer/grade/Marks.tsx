@@ -12,7 +12,8 @@ const toggled = (marked: string, label: string, labels: string): string =>
 
 export const spokenMarks = (marked: string): string => (marked ? t`${allOf([...marked])}` : t`no mark`);
 
-export const isPlainKey = (event: KeyboardEvent): boolean => !event.ctrlKey && !event.metaKey && !event.altKey;
+export const isPlainKey = (event: Pick<KeyboardEvent, "ctrlKey" | "metaKey" | "altKey">): boolean =>
+  !event.ctrlKey && !event.metaKey && !event.altKey;
 
 interface Props {
   label: string;

@@ -1,8 +1,10 @@
 import type { Opened } from "../../main/api/project/requests";
 import { problemsOf } from "../ui/problems";
 import { showDialog, useApp } from "./app";
+import { readText } from "./document/reading";
 import { saveNow } from "./document/saving";
 import { closeExam, openExam } from "./document/session";
+import { type ExamRef, selectQuiz } from "./document/store";
 import { resetGrading } from "./grade/store";
 import { call } from "./host";
 import { importInstead } from "./importing";
@@ -31,6 +33,15 @@ export async function show({ project, exam }: Opened): Promise<void> {
   const ref = { project: project.id, exam };
   openExam(ref, file);
   await recallChoices(ref);
+}
+
+/** Opens an exam around the Grade step, which stays where it is. */
+export async function openWhileGrading(ref: ExamRef, quiz: number): Promise<void> {
+  const [file, shuffle] = await Promise.all([call("exam.open", ref), call("shuffle.recall", ref)]);
+  if (shuffle) useShuffle.setState(shuffle);
+  openExam(ref, file);
+  await Promise.all([recallChoices(ref), readText()]);
+  selectQuiz(quiz);
 }
 
 export async function showProject(project: string): Promise<void> {

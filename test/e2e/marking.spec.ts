@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import readWorkbook from "read-excel-file/node";
 import { decide, openGradebook } from "../../main/grade/book";
@@ -68,7 +68,7 @@ test("a class is marked by keyboard, an item revalued and a colleague's copy mer
   await expect(field(page, "Points, out of 5")).toBeFocused();
   await expect(page.getByText("A ball is thrown upwards")).toBeVisible();
   // No key waits for the host.
-  await keyboard.type("aWrong sign\n1\n\naNo units of $v$\n2\n1\n+2=3.5\n01fcSee me");
+  await keyboard.type("aWrong sign\n-1\n\naNo units of $v$\n2\n1\n+2=3.5\n01fcSee me");
   await keyboard.press("Escape");
   await expect(button(page, "1 flagged")).toBeVisible();
   await expect(field(page, "Points, out of 5")).toHaveValue("4");
@@ -112,4 +112,53 @@ test("a class is marked by keyboard, an item revalued and a colleague's copy mer
   await page.getByText("How fast is it").first().click();
   await expect(page.getByRole("group", { name: "The rubric’s items" })).toContainText(/Wrong sign\s*3/);
   await inspect(page, "grade-items");
+});
+
+test("keys reach the answer after any click, and nothing about a mark is guessed or changed unseen", async ({
+  app,
+}) => {
+  const [exam, run, stick] = ["Motion.quiz", "runs/Test", "../stick"].map((name) => join(app.folder, name));
+  writeFileSync(exam, EXAM);
+  quizpress("print", exam, "-o", run, "--copies", "2", "--shuffle", "none");
+  const scans = [1, 2].map((copy) => join(app.folder, `${copy}.jpg`));
+  for (const [at, file] of scans.entries())
+    writeFileSync(file, await jpegOf(await scanOf(run, { copy: at + 1, name: at, marks: { 1: "B" } })));
+  quizpress("grade", run, ...scans);
+  const scores = async () => (await openGradebook(run)).sheets[0].responses.map(({ score }) => score);
+
+  const page = await app.start(app.folder);
+  const { keyboard } = page;
+  await button(page, "Grade runs/Test").click();
+  await view(page, "Written answers").click();
+  await expect(field(page, "Points, out of 5")).toBeFocused();
+  await keyboard.type("aMentions weight\n2\n");
+  await expect(page.getByRole("alert")).toHaveText("Type −2 to take points away, or +2 to give them.");
+  await field(page, "The item’s points").fill("+2");
+  await keyboard.type("\naNames gravity\n3\n");
+  await expect.poll(scores).toEqual([1, 5, undefined]);
+
+  await page.getByText("Counts up from 0").click();
+  await keyboard.press("1");
+  await expect.poll(scores).toEqual([1, 3, undefined]);
+  await button(page, "Save the rubric to the question").click();
+  await expect(page.getByText("The rubric is saved to the question.")).toBeVisible();
+  expect(readFileSync(exam, "utf8")).toContain("Names gravity");
+
+  const choice = page.locator(".set-choice button");
+  await choice.click();
+  await page.getByRole("option", { name: /Why does it fall/ }).click();
+  await expect(page.getByRole("listbox")).toHaveCount(0);
+  await choice.focus();
+  await keyboard.type("2.5\n");
+  await expect.poll(scores).toEqual([1, 3, 2.5]);
+
+  cpSync(run, stick, { recursive: true });
+  await decide(stick, { kind: "written", sheet: (await openGradebook(stick)).sheets[0].key, field: "why/", share: 1 });
+  await view(page, "Markers").click();
+  await button(page, "Merge a copy…").click();
+  await page.getByRole("dialog").getByLabel("Folder").fill(stick);
+  await keyboard.press("Enter");
+  await expect(page.getByText("The merge changed 1 mark given before.")).toBeVisible();
+  await button(page, "Look at them").click();
+  await expect(field(page, "Points, out of 4")).toHaveValue("4");
 });

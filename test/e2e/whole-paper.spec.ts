@@ -90,4 +90,11 @@ test("handwritten numbers are grouped by what was read, and a key marks a group"
   await inspect(page, "number-groups");
   for (const key of "00+") await page.keyboard.press(key);
   await expect.poll(scores).toEqual([1, 0, 0, 0, 0, 1]);
+
+  // The last was read as 14 and given its point, so that reading is not repeated to the student.
+  await view(page, "Grades").click();
+  await page.getByRole("button", { name: /^Slips/ }).click();
+  await expect(page.getByText("results/slips.pdf").first()).toBeVisible();
+  const slips = execFileSync("pdftotext", ["-layout", join(run, "results/slips.pdf"), "-"]).toString();
+  expect([...slips.matchAll(/(\d\d) +40 /g)].map(([, read]) => read)).toEqual(["40", "41", "41"]);
 });

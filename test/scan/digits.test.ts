@@ -89,6 +89,16 @@ describe("handwritten numbers", () => {
   });
 });
 
+it("does not call a space empty whose answer was written just below it", async () => {
+  const { folder } = await printExam({ questions: [essay] }, { copies: 2, idDigits: 0 });
+  const below = ({ paper, chance, space }) => {
+    const [x, y, , height] = space(1).box;
+    drawIn(paper, [x + 20, y + height + 3.5, 5, 4], "x", chance);
+  };
+  const { sheets } = await graded(folder, below, () => {});
+  expect(sheets.map(({ responses }) => responses[0].isEmpty)).toEqual([undefined, true]);
+});
+
 it("matches a handwritten ID only where no other is close", async () => {
   const roster = "id,name\n20406,Ada\n73104,Ben\n73105,Cy\n";
   const options = { idBoxes: true, copies: 2, answers: "inline" };

@@ -1,4 +1,5 @@
 // One answer's line in a result: its number, what was given, what is right, and the points.
+import { accepts, gapOf, type Question } from "../../exam";
 import { answerText } from "../../typeset/answer-text";
 import { Bond, bonded, type Flow, indent, slice } from "../../typeset/layout/flow";
 import { at, fitted, type Frame, group, onBaseline } from "../../typeset/layout/frame";
@@ -49,6 +50,13 @@ export function captionLine({ setup: { type, words }, withholdsKey }: Telling, w
   });
 }
 
+/** A mark that goes against the reading may be the correction of a misreading. */
+function numberRead(question: Question, { read, part, written }: Response): string {
+  const gap = gapOf(question, part);
+  if (!read?.isSure || gap?.type !== "number") return "";
+  return written?.share === Number(accepts(gap, read.text)) ? read.text : "";
+}
+
 export function answerFlow({ setup, book, withholdsKey }: Telling, response: Response, width: number): Flow {
   const { type } = setup;
   const { labels, marked, right } = response;
@@ -64,7 +72,7 @@ export function answerFlow({ setup, book, withholdsKey }: Telling, response: Res
   const key = labels && !withholdsKey ? letters(right) : type.styled(answer, type.styles.body);
   const isLong = !labels && key.width > width - POINTS_WIDTH - X.right;
   const colour = verdict === "right" ? BLACK : COLOURS[verdict];
-  const gap = !labels && question.kind === "blanks" ? (response.typed ?? "").trim() : "";
+  const gap = !labels && question.kind === "blanks" ? (response.typed ?? numberRead(question, response)).trim() : "";
   const typed = type.styled(gap, { ...type.styles.body, colour });
   const isInLine = gap !== "" && typed.width <= X.right - X.given - 5;
   const first = tableLine(width, {

@@ -11,11 +11,12 @@ export function itemsOf(book: Gradebook, response: Response): MarkingItem[] {
   return (items && markingOfAnswer(book, response)?.items.filter(({ id }) => items.includes(id))) ?? [];
 }
 
-/** The changes that were given a reason, in shares. The others were part of marking, and the student never saw them. */
+/** The changes after handing back, in shares. The others were part of marking, and the student never saw them. */
 export const changesOf = ({ history = [] }: Response): { before: number; after: number; reason: string }[] =>
   history.flatMap(({ share, shareNow: after = share, reason }, at) => {
     const before = history[at - 1]?.shareNow ?? history[at - 1]?.share;
-    return before !== undefined && reason?.trim() ? { before, after, reason: reason.trim() } : [];
+    if (before === undefined || reason === undefined) return [];
+    return reason.trim() || before !== after ? { before, after, reason: reason.trim() } : [];
   });
 
 /** The notes on a sheet's scans, as they are read. A scan that nothing is answered on has no known number. */

@@ -101,9 +101,10 @@ export function remarks(setup: Setup, book: Gradebook, response: Response, answe
     ...levelLines(markingGuideOf(question).rubric, response.levels),
   ].flatMap((text) => (text ? [withFormulas(setup, text, width, "small")] : []));
   const comment = (response.comment ?? "").split("\n").filter((text) => text.trim());
-  const changes = changesOf(response).map(({ before, after, reason }) =>
-    words.say("markChanged", { before: before * worth, after: after * worth, reason }),
-  );
+  const changes = changesOf(response).map(({ before, after, reason }) => {
+    const said = words.say("markChanged", { before: before * worth, after: after * worth, reason });
+    return reason ? said : said.replace(/\s*:\s*$/, "");
+  });
   return stack(
     [
       typedFlow(setup, question, response, width),

@@ -15,7 +15,7 @@ import { type Print, withPrint } from "./print";
 import type { Scene } from "./scene";
 
 /** In millimetres: how far around a space more of its answer is looked for. */
-const REACH = { across: 12, down: 3.5 };
+const REACH = { across: 12, down: 3.5, ifEmpty: 7 };
 /** The weights of the least stroke that could change a number, and of the most dust in an empty space. */
 const STROKE = 0.3;
 const DUST = 0.2;
@@ -53,8 +53,9 @@ function isPlainlyWritten({ image, placement, contrast }: Scene, [x, y, width, h
 function inkAround(scene: Scene, print: Print, space: WritingSpace, isInsideLeftOut: boolean): Stroke[] {
   const { boxes, rows, width: pageWidth } = scene.layout;
   const [x, y, width, height] = space.box;
-  const across = Math.max(0, Math.min(space.cells ? REACH.across : REACH.down, x - 4, pageWidth - x - width - 4));
-  const area: Rectangle = [x - across, y - REACH.down, width + 2 * across, height + 2 * REACH.down];
+  const down = isInsideLeftOut ? REACH.down : REACH.ifEmpty;
+  const across = Math.max(0, Math.min(space.cells ? REACH.across : down, x - 4, pageWidth - x - width - 4));
+  const area: Rectangle = [x - across, y - down, width + 2 * across, height + 2 * down];
   const others = boxes.filter((each) => isInsideLeftOut || each !== space).map(({ box }) => box);
   const bubbles = rows.flatMap(({ size, bubbles: own }) =>
     own.flatMap(([, ...at]) => (isInBox(area, at, size) ? { at, size } : [])),

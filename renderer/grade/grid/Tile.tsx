@@ -11,8 +11,14 @@ const SHARPNESS = 7;
 /** What is only scrolled past is not decoded. */
 const LINGER_MS = 60;
 
+/** Millimetres across and down. A correction is written beside its boxes, and an answer may have missed its box. */
+function marginOf({ read, isEmpty }: Response): [number, number] {
+  if (read?.isSure) return [1.5, 3];
+  return read ? [20, 7] : isEmpty ? [12, 7] : [6, 5];
+}
+
 /** It holds its picture only while it is near the screen. */
-function Crop({ spot }: { spot: Spot }): ReactNode {
+function Crop({ spot, response }: { spot: Spot; response: Response }): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [isNear, setNear] = useState(false);
   useEffect(() => {
@@ -30,7 +36,7 @@ function Crop({ spot }: { spot: Spot }): ReactNode {
       observer.disconnect();
     };
   }, []);
-  const { page, box } = shotOf(spot, 3);
+  const { page, box } = shotOf(spot, ...marginOf(response));
   const [, , width, height] = box;
   const side = Math.min(1300, Math.ceil(Math.max(width, height) * SHARPNESS));
   return (
@@ -65,7 +71,7 @@ export const Tile = memo(function Tile({
   return (
     <div className="tile" role="option" data-answer={id} aria-selected={isSelected} tabIndex={isCurrent ? 0 : -1}>
       {spots.map((spot, index) => (
-        <Crop key={index} spot={spot} />
+        <Crop key={index} {...{ spot, response }} />
       ))}
       {spots.length === 0 && (
         <p className="typed-answer" dir="auto">

@@ -4,18 +4,21 @@ import type { Merged } from "../../../main/api/markers/requests";
 import { type Diagnostic, plural, t } from "../../../main/exam";
 import { useApp } from "../../state/app";
 import { reload, settled } from "../../state/grade/book";
-import { currentRun } from "../../state/grade/store";
+import { currentRun, useGrading } from "../../state/grade/store";
 import { call } from "../../state/host";
 import { Button } from "../../ui/Button";
 import { Dialog, DialogForm } from "../../ui/Dialog";
 import { Problems } from "../../ui/Notice";
 import { useAttempts } from "../../ui/use-attempts";
+import { type Answer, answersIn, idOf } from "../work";
 
 /** What came of making or merging a copy. */
 export interface News {
   readonly message: string;
   readonly hint?: string;
   readonly problems?: readonly Diagnostic[];
+  /** Those that had a mark, and now have another. */
+  readonly changed?: readonly Answer[];
 }
 
 interface Props {
@@ -132,18 +135,27 @@ function mergeWords({ isChanged, steps, pages, attempts }: Merged): string {
   return t`Merged ${new Intl.ListFormat("en").format(brought.filter((each) => each !== false))}.`;
 }
 
+function markedNow(): Answer[] {
+  const { book } = useGrading.getState();
+  return book ? answersIn(book, ({ written }) => written !== undefined) : [];
+}
+
 async function merge(folder: string): Promise<News> {
   const ref = currentRun();
+  const before = new Map(markedNow().map((answer) => [idOf(answer), answer.response.written?.share]));
   const merged = await call("markers.merge", { ...ref, folder });
   await reload(ref);
-  return { message: mergeWords(merged), problems: merged.diagnostics };
+  const changed = markedNow().filter(
+    (answer) => before.has(idOf(answer)) && before.get(idOf(answer)) !== answer.response.written?.share,
+  );
+  return { message: mergeWords(merged), problems: merged.diagnostics, changed };
 }
 
 export const MergeDialog = (props: Props): ReactNode => (
   <FolderDialog
     {...props}
     title={t`Merge a copy`}
-    about={t`The marks and scans of a marker’s copy are added to this run. Nothing of yours is replaced, and the copy stays as it is.`}
+    about={t`The marks and scans of a marker’s copy are added to this run. Marks that the marker corrected are listed afterwards. The copy stays as it is.`}
     action={t`Merge`}
     work={merge}
   />

@@ -4,18 +4,25 @@ import { type ReactNode, useState } from "react";
 import type { Assignment, Gradebook } from "../../../main/api/grade/requests";
 import { plural, t } from "../../../main/exam";
 import { decide, decideOrRefuse } from "../../state/grade/book";
-import { showView } from "../../state/grade/store";
+import { showView, useGrading } from "../../state/grade/store";
 import { Button } from "../../ui/Button";
 import { Checkbox } from "../../ui/Checkbox";
 import { NameDialog } from "../../ui/NameDialog";
 import { Notice, Problems } from "../../ui/Notice";
 import { type Answer, answersIn, isWritten } from "../work";
+import { showOnly } from "../written/place";
 import { MakeCopyDialog, MergeDialog, type News } from "./CopyDialogs";
 import { markerLabel, Means } from "./Means";
 import { ShareDialog } from "./ShareDialog";
 import { isMarked, isSheetOf, markerOf, markersIn, shareOf } from "./shares";
 
 type Asking = { readonly what: "name" | "copy" | "merge" | "share"; readonly given?: Assignment };
+
+/** They may lie outside the teacher's own share. */
+function lookAt(changed: readonly Answer[]): void {
+  useGrading.setState({ marksAll: true });
+  showOnly(t`Changed by the merge`, changed);
+}
 
 function shareWords(book: Gradebook, assignment: Assignment): string {
   const labels = book.questions.filter(({ id }) => assignment.questions?.includes(id)).map(({ label }) => label);
@@ -93,6 +100,7 @@ export function MarkersView({ book }: { book: Gradebook }): ReactNode {
   const written = answersIn(book, isWritten);
   const markers = markersIn(book);
   const disputed = book.disagreements.length;
+  const changed = news?.changed ?? [];
   const onClose = (): void => setAsking(undefined);
   return (
     <div className="scroller">
@@ -109,6 +117,11 @@ export function MarkersView({ book }: { book: Gradebook }): ReactNode {
         <p className="muted">{t`Colleagues can mark this run in a shared folder, or on a copy that comes back on a stick.`}</p>
         <div className="problems" aria-live="polite">
           {news && <Notice tone="info" message={news.message} hint={news.hint} />}
+          {changed.length > 0 && (
+            <Notice tone="warning" message={t`The merge changed ${plural(changed.length, "mark")} given before.`}>
+              <Button onPress={() => lookAt(changed)}>{t`Look at them`}</Button>
+            </Notice>
+          )}
           <Problems problems={news?.problems ?? []} />
           {disputed > 0 && (
             <Notice tone="warning" message={t`The markers disagree on ${plural(disputed, "decision")}.`}>

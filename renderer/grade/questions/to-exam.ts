@@ -18,6 +18,9 @@ import { currentText } from "../../state/document/text";
 import { settled } from "../../state/grade/book";
 import { currentRun, type RunRef } from "../../state/grade/store";
 import { call } from "../../state/host";
+import { openWhileGrading } from "../../state/navigation";
+import { useProject } from "../../state/project";
+import { examOf } from "../runs";
 
 type Ask = (request: RunRef & { exam: string; text: string; quiz: number }) => Promise<Reported<readonly Edit[]>>;
 
@@ -25,13 +28,27 @@ async function editsBy(ask: Ask): Promise<Reported<readonly Edit[]> & { isStillR
   const run = currentRun();
   await Promise.all([flushEdits(), settled()]);
   const { ref, quiz } = useDocument.getState();
-  if (!ref) throw new Refusal(error("no-exam", msg`This run’s exam is not open.`, msg`Open it first.`));
+  if (!ref)
+    throw new Refusal(
+      error(
+        "no-exam",
+        msg`This run’s exam was not found in the project.`,
+        msg`Open it, and choose this run under Grade.`,
+      ),
+    );
   const text = currentText();
   const isStillRight = (): boolean => useDocument.getState().ref === ref && currentText() === text;
   return { ...(await ask({ ...run, ...ref, text, quiz })), isStillRight };
 }
 
+async function openOwnExam(): Promise<void> {
+  const { project } = useProject.getState();
+  const source = project && examOf(project, currentRun().run);
+  if (source) await openWhileGrading({ project: project.id, exam: source.exam }, source.quiz);
+}
+
 async function write(ask: Ask, failure: Message): Promise<readonly Diagnostic[]> {
+  if (!useDocument.getState().ref) await openOwnExam();
   const { value: edits, diagnostics, isStillRight } = await editsBy(ask);
   if (!edits.length) throw new Refusal(error("not-saved", failure, msg`There is nothing to save.`), ...diagnostics);
   const canEdit = isStillRight() && !useDocument.getState().stale;

@@ -5,6 +5,8 @@ import { open } from "../../state/grade/store";
 import { TextLine } from "../../text/RichText";
 import { Button } from "../../ui/Button";
 import { AllDone } from "../NextStep";
+import { Picture } from "../Picture";
+import { shotOf } from "../pictures";
 import { questionOf, sheetName } from "../work";
 import { Sides } from "./Disputes";
 
@@ -22,8 +24,8 @@ export function DisagreementsView({ book }: { book: Gradebook }): ReactNode {
         <p className="muted">{t`These were decided differently by markers who had not seen each other's work. The later one counts until you choose.`}</p>
         {book.disagreements.map(({ subject, sheet: key, field, question, sides }) => {
           const sheet = book.sheets.find((other) => other.key === key);
-          const asked =
-            sheet?.responses.find((row) => row.field === field) ?? book.questions.find(({ id }) => id === question);
+          const response = sheet?.responses.find((row) => row.field === field);
+          const asked = response ?? book.questions.find(({ id }) => id === question);
           const title = sheet ? `${sheetName(sheet)}: ${subject}` : subject;
           return (
             <section key={JSON.stringify(sides[0]?.choice)} aria-label={title}>
@@ -42,6 +44,9 @@ export function DisagreementsView({ book }: { book: Gradebook }): ReactNode {
                   <TextLine text={questionOf(book, asked).text} />
                 </p>
               )}
+              {response?.spots.map((spot, index) => (
+                <Picture key={index} shot={shotOf(spot)} label={t`The answer`} zoom={3.5} />
+              ))}
               <Sides sides={sides} />
             </section>
           );

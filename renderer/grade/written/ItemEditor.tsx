@@ -3,7 +3,7 @@ import { type Marking, type MarkingItem, MAX_ITEM_LENGTH, t } from "../../../mai
 import { useSaveOnLeave } from "../../state/grade/leaving";
 import { Button } from "../../ui/Button";
 import { sayNotSaved } from "../CommitField";
-import { itemPointsIn, signed } from "./item-decisions";
+import { itemPointsIn, lacksSign, signed } from "./item-decisions";
 
 interface Props {
   marking: Marking;
@@ -13,17 +13,22 @@ interface Props {
   onClose: () => void;
 }
 
+function refusalOf(text: string, typed: string, points: number, { items }: Marking): string | undefined {
+  if (!text.trim()) return t`Say what the item stands for.`;
+  if (!(Math.abs(points) <= 10_000)) return t`Type its points, such as −1 or +0.5, or 0.`;
+  // The first item settles which way the rubric counts.
+  if (items.length === 0 && points !== 0 && lacksSign(typed))
+    return t`Type ${signed(-Math.abs(points))} to take points away, or ${signed(Math.abs(points))} to give them.`;
+  return undefined;
+}
+
 export function ItemEditor({ marking, item, onSave, onClose }: Props): ReactNode {
   const [text, setText] = useState(item?.text ?? "");
   const [typed, setTyped] = useState(item ? signed(item.points) : "");
   const [isRefused, setRefused] = useState(false);
   const pointsField = useRef<HTMLInputElement>(null);
   const points = item && typed === signed(item.points) ? item.points : itemPointsIn(typed, marking);
-  const refusal = !text.trim()
-    ? t`Say what the item stands for.`
-    : Math.abs(points) <= 10_000
-      ? undefined
-      : t`Type its points, such as −1 or +0.5, or 0.`;
+  const refusal = refusalOf(text, typed, points, marking);
   const isChanged = text !== (item?.text ?? "") || (item !== undefined && points !== item.points);
   const leave = (): void => (refusal ? sayNotSaved(t`The item`, text, refusal) : onSave({ text: text.trim(), points }));
   const callOffLeave = useSaveOnLeave(isChanged ? leave : undefined);
@@ -83,7 +88,10 @@ export function ItemEditor({ marking, item, onSave, onClose }: Props): ReactNode
           {refusal}
         </p>
       )}
-      {marking.items.length === 0 && (
+      {marking.items.length > 0 && points < 0 && lacksSign(typed) && (
+        <p className="hint">{t`This counts as ${signed(points)}. Type ${signed(-points)} to give points.`}</p>
+      )}
+      {marking.items.length === 0 && !(isRefused && refusal) && (
         <p className="hint">{t`With a minus, items are taken from full points. With a plus, they add up from zero.`}</p>
       )}
     </div>

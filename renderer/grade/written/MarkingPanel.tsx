@@ -16,6 +16,7 @@ import { decide } from "../../state/grade/book";
 import { Button, IconButton } from "../../ui/Button";
 import { Asked } from "../Asked";
 import { CommitField } from "../CommitField";
+import { isPlainKey } from "../Marks";
 import { Disputes } from "../review/Disputes";
 import type { Typed } from "../typed-points";
 import { type Answer, questionOf, rowName, sheetName, worthOf } from "../work";
@@ -28,6 +29,7 @@ import { type Command, commandOf } from "./marking-keys";
 import { type Mark, withItem } from "./marks";
 import { Rubric } from "./Rubric";
 import { criteriaLeft, type Editing, useMarking } from "./use-marking";
+import { useStrayKeys } from "./use-stray-keys";
 
 interface Props {
   book: Gradebook;
@@ -60,7 +62,9 @@ function Whose({ answer }: { answer: Answer }): ReactNode {
     <header className="marking-head">
       <h3>{sheetName(sheet)}</h3>
       <p className="muted">
-        {sheet.isStock || sheet.alias ? rowName(response) : t`${rowName(response)} of copy ${sheet.copy}`}
+        {sheet.isStock || sheet.alias
+          ? t`${rowName(response)} on this sheet`
+          : t`${rowName(response)} of copy ${sheet.copy}`}
       </p>
       <IconButton
         icon={Flag}
@@ -166,16 +170,32 @@ function usePanel({ book, answer, mark, marking, comments, isHandedBack, onSave,
     focusHome();
   }
 
+  function obey(command: Command | { item: string }, isRepeated: boolean): void {
+    if (isRepeated && command !== "back" && command !== "on") return;
+    if (typeof command === "object") toggle(command.item);
+    else commands[command]();
+  }
+  useStrayKeys((event) => {
+    const command = commandOf(event, hasItems ? "rubric" : "points", marking);
+    if (!command && !(isPlainKey(event) && /^[\d.,]$/.test(event.key))) return false;
+    focusHome();
+    // A digit goes on into the field that has just got the focus.
+    if (!command) void (hasItems || field.current?.select());
+    else {
+      event.preventDefault();
+      obey(command, event.repeat);
+    }
+    return true;
+  });
   function onKeyDown(event: KeyboardEvent): void {
     const { target, altKey, ctrlKey, code, key, repeat } = event;
     const reused =
       altKey && !ctrlKey ? comments.slice(0, MOST_OFFERED)[Number(/^Digit(\d)$/.exec(code)?.[1]) - 1] : undefined;
     const where = target === list.current ? "rubric" : target === field.current ? "points" : undefined;
-    const command = where && commandOf(event, where, marking);
+    const command = where && commandOf(event.nativeEvent, where, marking);
     if (reused) reuse(reused);
     else if (key === "Escape" && form.current?.contains(target as Node) && target !== list.current) focusHome();
-    else if (typeof command === "object") void (repeat || toggle(command.item));
-    else if (command) void ((repeat && command !== "back" && command !== "on") || commands[command]());
+    else if (command) obey(command, repeat);
     else if (!(key === "Enter" && repeat)) return;
     event.preventDefault();
   }

@@ -15,10 +15,12 @@ export const signed = (points: number): string =>
 export const signedNumber = (text: string): number =>
   text.includes("%") ? NaN : parseNumber(text.trim().replace(/^[−–]/, "-").replace(/^\+/, ""));
 
+export const lacksSign = (text: string): boolean => /^\s*[\d.,]/.test(text);
+
 /** Without a sign, an item takes away where the rubric counts down. */
 export function itemPointsIn(text: string, { count }: Marking): number {
   const points = signedNumber(text);
-  return count === "down" && /^\s*[\d.,]/.test(text) ? 0 - points : points;
+  return count === "down" && lacksSign(text) ? 0 - points : points;
 }
 
 /** A rubric whose first item adds points can only be meant to count up. */

@@ -1,4 +1,3 @@
-import type { KeyboardEvent } from "react";
 import type { Marking } from "../../../main/exam";
 import { isPlainKey } from "../Marks";
 import { itemAt } from "./item-decisions";
@@ -7,6 +6,7 @@ export type Command = "full" | "none" | "points" | "save" | "back" | "on" | "add
 
 const ANYWHERE: Readonly<Record<string, Command>> = {
   "+": "full",
+  enter: "save",
   arrowup: "back",
   arrowdown: "on",
   a: "add",
@@ -17,7 +17,6 @@ const ANYWHERE: Readonly<Record<string, Command>> = {
 const IN_RUBRIC: Readonly<Record<string, Command>> = {
   "0": "none",
   "=": "points",
-  enter: "save",
   arrowleft: "back",
   arrowright: "on",
 };

@@ -37,9 +37,11 @@ interface Unconfirmed {
   readonly marks: Readonly<Record<string, Mark | undefined>>;
   /** The next key may be meant for one of these. */
   readonly items: readonly NewItem[];
+  /** The next item takes its sign from these. */
+  readonly countings: readonly Extract<Decision, { kind: "counting" }>[];
 }
 
-const useUnconfirmed = create<Unconfirmed>(() => ({ marks: {}, items: [] }));
+const useUnconfirmed = create<Unconfirmed>(() => ({ marks: {}, items: [], countings: [] }));
 onOtherRun(() => useUnconfirmed.setState(useUnconfirmed.getInitialState(), true));
 
 function latestOf({ marks }: Unconfirmed, answer: Answer): Mark {
@@ -47,7 +49,11 @@ function latestOf({ marks }: Unconfirmed, answer: Answer): Mark {
   return marks[idOf(answer)] ?? { share: written?.share, comment, levels, items, adjustment };
 }
 
-function rubricOf({ items: added }: Unconfirmed, book: Gradebook, { response: { question, part } }: Answer): Marking {
+function rubricOf(
+  { items: added, countings }: Unconfirmed,
+  book: Gradebook,
+  { response: { question, part } }: Answer,
+): Marking {
   const marking = present(
     book.questions.find(({ id }) => id === question)?.markings[part],
     "a written answer's rubric",
@@ -57,7 +63,8 @@ function rubricOf({ items: added }: Unconfirmed, book: Gradebook, { response: { 
       ? { id, text, points }
       : [],
   );
-  return more.length ? { ...marking, items: [...marking.items, ...more] } : marking;
+  const { count } = countings.findLast((on) => on.question === question && on.part === part) ?? marking;
+  return more.length ? { ...marking, count, items: [...marking.items, ...more] } : marking;
 }
 
 export interface Marks {
@@ -152,7 +159,12 @@ export async function saveMarks(
   const added = first.filter(
     (each): each is NewItem => each.kind === "item" && each.text !== undefined && each.points !== undefined,
   );
-  useUnconfirmed.setState(({ marks, items }) => ({ marks: { ...marks, ...sent }, items: [...items, ...added] }));
+  const turned = first.filter((each) => each.kind === "counting");
+  useUnconfirmed.setState(({ marks, items, countings }) => ({
+    marks: { ...marks, ...sent },
+    items: [...items, ...added],
+    countings: [...countings, ...turned],
+  }));
   const decisions = [...first, ...changed.map(([answer, mark]) => decisionFor(answer, mark))];
   await attempt(() =>
     decideOrRefuse(decisions, { goBack, seen }).catch((thrown: unknown) => {
@@ -164,7 +176,8 @@ export async function saveMarks(
       throw thrown;
     }),
   );
-  useUnconfirmed.setState(({ marks, items }) => ({
+  useUnconfirmed.setState(({ marks, items, countings }) => ({
+    countings: countings.filter((counting) => !turned.includes(counting)),
     marks: Object.fromEntries(Object.entries(marks).filter(([id, mark]) => sent[id] !== mark)),
     items: items.filter((item) => !added.includes(item)),
   }));

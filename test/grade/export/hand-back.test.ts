@@ -77,6 +77,13 @@ it("puts the class in one PDF in the roster's order, each paper on leaves of its
   expect([back.trim(), rest]).toEqual(["This page is blank.", []]);
 });
 
+it("tells of a change after handing back that was given no reason", async () => {
+  const run = project();
+  const { key } = (await openGradebook(run)).sheets[2];
+  await decide(run, { kind: "written", sheet: key, number: "3", share: 0.2, reason: "" });
+  expect(pageTexts((await exported(run, "slips")).file)[0]).toMatch(/Max Mori[^]*Changed from 3\.5 to 1\n/);
+});
+
 it("says which pictures of a paper on screen are not at hand", async () => {
   const run = folderWith();
   cpSync(graded, join(run, "run"), { recursive: true });
