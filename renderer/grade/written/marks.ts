@@ -63,7 +63,7 @@ function rubricOf(
       ? { id, text, points }
       : [],
   );
-  const { count } = countings.findLast((on) => on.question === question && on.part === part) ?? marking;
+  const { count } = countings.filter((on) => on.question === question && on.part === part).at(-1) ?? marking;
   return more.length ? { ...marking, count, items: [...marking.items, ...more] } : marking;
 }
 
