@@ -16,7 +16,6 @@ import { decide } from "../../state/grade/book";
 import { Button, IconButton } from "../../ui/Button";
 import { Asked } from "../Asked";
 import { CommitField } from "../CommitField";
-import { isPlainKey } from "../Marks";
 import { Disputes } from "../review/Disputes";
 import type { Typed } from "../typed-points";
 import { type Answer, questionOf, rowName, sheetName, worthOf } from "../work";
@@ -25,7 +24,7 @@ import { CommentField, Key, MOST_OFFERED, PointsField } from "./fields";
 import { History, ReasonField } from "./History";
 import { Items } from "./Items";
 import { adding, signedNumber } from "./item-decisions";
-import { type Command, commandOf } from "./marking-keys";
+import { type Command, commandOf, type Order } from "./marking-keys";
 import { type Mark, withItem } from "./marks";
 import { Rubric } from "./Rubric";
 import { criteriaLeft, type Editing, useMarking } from "./use-marking";
@@ -170,23 +169,12 @@ function usePanel({ book, answer, mark, marking, comments, isHandedBack, onSave,
     focusHome();
   }
 
-  function obey(command: Command | { item: string }, isRepeated: boolean): void {
+  function obey(command: Order, isRepeated: boolean): void {
     if (isRepeated && command !== "back" && command !== "on") return;
     if (typeof command === "object") toggle(command.item);
     else commands[command]();
   }
-  useStrayKeys((event) => {
-    const command = commandOf(event, hasItems ? "rubric" : "points", marking);
-    if (!command && !(isPlainKey(event) && /^[\d.,]$/.test(event.key))) return false;
-    focusHome();
-    // A digit goes on into the field that has just got the focus.
-    if (!command) void (hasItems || field.current?.select());
-    else {
-      event.preventDefault();
-      obey(command, event.repeat);
-    }
-    return true;
-  });
+  useStrayKeys(marking, hasItems ? focusHome : commands.points, obey);
   function onKeyDown(event: KeyboardEvent): void {
     const { target, altKey, ctrlKey, code, key, repeat } = event;
     const reused =
@@ -203,12 +191,7 @@ function usePanel({ book, answer, mark, marking, comments, isHandedBack, onSave,
     setAdding(is);
     if (!is) focusHome();
   }
-  const shownRefusal =
-    isRefused && refusal && hasItems && !points
-      ? t`Tick an item, or give points. ↓ skips this answer.`
-      : isRefused
-        ? refusal
-        : undefined;
+  const why = refusal && hasItems && !points ? t`Tick an item, or give points. ↓ skips this answer.` : refusal;
   return {
     form,
     field,
@@ -217,7 +200,7 @@ function usePanel({ book, answer, mark, marking, comments, isHandedBack, onSave,
     commands,
     reason,
     setReason,
-    shownRefusal,
+    shownRefusal: isRefused ? why : undefined,
     setRefused,
     isAdding,
     onAdding,

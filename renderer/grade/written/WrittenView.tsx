@@ -98,13 +98,15 @@ function Ways({
   );
 }
 
+/** A key draws the view anew, and going through every answer of a large class takes longer than a frame. */
+const useSets = (book: Gradebook): { sets: AnswerSet[]; flagged: Answer[] } =>
+  useMemo(() => {
+    const sets = setsOf(book);
+    return { sets, flagged: sets.flatMap(({ answers }) => answers.filter(({ response }) => response.isFlagged)) };
+  }, [book]);
+
 export function WrittenView({ book }: { book: Gradebook }): ReactNode {
-  // A key draws this view anew, and going through every answer of a large class takes longer than a frame.
-  const sets = useMemo(() => setsOf(book), [book]);
-  const flagged = useMemo(
-    () => sets.flatMap((set) => set.answers.filter(({ response }) => response.isFlagged)),
-    [sets],
-  );
+  const { sets, flagged } = useSets(book);
   const [run] = useState(currentRun);
   const isHandedBack = useHandedBack();
   const { latest, isOpen, markingFor } = useMarks(book);

@@ -4,6 +4,9 @@ import { itemAt } from "./item-decisions";
 
 export type Command = "full" | "none" | "points" | "save" | "back" | "on" | "add" | "comment" | "flag" | "grid";
 
+/** A command, or the item to tick. */
+export type Order = Command | { item: string };
+
 const ANYWHERE: Readonly<Record<string, Command>> = {
   "+": "full",
   enter: "save",
@@ -22,11 +25,7 @@ const IN_RUBRIC: Readonly<Record<string, Command>> = {
 };
 
 /** What a key does where it is no typing: in the rubric's list, or for most keys in the field for points. */
-export function commandOf(
-  event: KeyboardEvent,
-  where: "rubric" | "points",
-  marking: Marking,
-): Command | { item: string } | undefined {
+export function commandOf(event: KeyboardEvent, where: "rubric" | "points", marking: Marking): Order | undefined {
   if (!isPlainKey(event)) return undefined;
   const key = event.key.toLowerCase();
   if (where === "points") return ANYWHERE[key];

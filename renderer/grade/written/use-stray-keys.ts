@@ -1,4 +1,7 @@
 import { useEffect, useEffectEvent } from "react";
+import type { Marking } from "../../../main/exam";
+import { isPlainKey } from "../Marks";
+import { commandOf, type Order } from "./marking-keys";
 
 const HAS_OWN_KEYS = [
   "textarea,select,[contenteditable],[role=dialog],[role=menu],[role=listbox],.rubric-items:focus,.item-editor",
@@ -12,14 +15,25 @@ addEventListener("keydown", ({ key }) => key === "Tab" && (pointer.pressed = new
 
 /**
  * A click leaves the focus on a button or a menu's trigger, and the next key is still meant for the answer. Enter and the
- * arrows stay with a control that Tab came to. `act` says whether it took the key.
+ * arrows stay with a control that Tab came to.
  */
-export function useStrayKeys(act: (event: KeyboardEvent) => boolean): void {
+export function useStrayKeys(
+  marking: Marking,
+  focusHome: () => void,
+  obey: (order: Order, isRepeated: boolean) => void,
+): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     const { target, key } = event;
     if (event.defaultPrevented || (target instanceof Element && target.closest(HAS_OWN_KEYS))) return;
     const isStray = key.length === 1 || target === document.body || (target !== null && pointer.pressed.has(target));
-    if (isStray && act(event)) event.stopPropagation();
+    const order = commandOf(event, marking.items.length ? "rubric" : "points", marking);
+    if (!isStray || !(order || (isPlainKey(event) && /^[\d.,]$/.test(key)))) return;
+    event.stopPropagation();
+    focusHome();
+    // A digit goes on into the field that has just got the focus.
+    if (!order) return;
+    event.preventDefault();
+    obey(order, event.repeat);
   });
   useEffect(() => {
     addEventListener("keydown", onKeyDown, true);
