@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openGradebook } from "../../main/grade/book";
@@ -97,4 +97,48 @@ test("handwritten numbers are grouped by what was read, and a key marks a group"
   await expect(page.getByText("results/slips.pdf").first()).toBeVisible();
   const slips = execFileSync("pdftotext", ["-layout", join(run, "results/slips.pdf"), "-"]).toString();
   expect([...slips.matchAll(/(\d\d) +40 /g)].map(([, read]) => read)).toEqual(["40", "41", "41"]);
+});
+
+test("an answer that runs over pages is shown whole, or is said to lack a part", async ({ app }) => {
+  const [exam, run] = ["a.quiz", "runs/Test"].map((name) => join(app.folder, name));
+  const marking = "{ items: [{ text: Vague, points: -1 }] }";
+  writeFileSync(exam, `questions:\n  - { text: Why?, open: essay, lines: 40, points: 6, marking: ${marking} }\n`);
+  quizpress("print", exam, "-o", run, "--copies", "2", "--paper", "a4", "--answers", "inline");
+  const wanted = [
+    { copy: 1, page: 1 },
+    { copy: 1, page: 2 },
+    { copy: 2, page: 1 },
+  ];
+  const scans = wanted.map((_, at) => join(app.folder, `${at}.png`));
+  for (const [at, which] of wanted.entries())
+    writeFileSync(scans[at], await pngOf(await scanOf(run, { ...which, name: "A student" })));
+  spawnSync(process.execPath, ["dist/cli.cjs", "grade", run, ...scans]);
+  const marks = async () => (await openGradebook(run)).sheets.map(({ responses: [row] }) => [row.score, row.isFlagged]);
+
+  const page = await app.start(app.folder);
+  await button(page, "Grade runs/Test").click();
+  await view(page, "Written answers").click();
+  await expect(page.getByRole("img", { name: "The written answer" })).toHaveCount(2);
+  await page.keyboard.press("w");
+  await expect(page.getByRole("img", { name: "The whole page" })).toHaveCount(2);
+  await page.keyboard.type("=2\n");
+  await expect(page.getByText("Part of this answer was not scanned: page 2.")).toBeVisible();
+  await expect(page.locator(".set-choice button")).toContainText("1 with a page missing");
+  await inspect(page, "paper-lacking");
+  await page.keyboard.press("ArrowUp");
+  await page.keyboard.press("1");
+  await expect(page.getByLabel("Points, out of 6")).toHaveValue("5");
+  await page.keyboard.type("1\n0");
+  await expect.poll(marks).toEqual([
+    [2, undefined],
+    [0, true],
+  ]);
+
+  await view(page, "Grades").click();
+  await page.getByRole("button", { name: /^One PDF/ }).click();
+  await expect(page.getByText("results/papers.pdf").first()).toBeVisible();
+  const pages = execFileSync("pdftotext", [join(run, "results/papers.pdf"), "-"])
+    .toString()
+    .split("\f");
+  expect(pages.filter((text) => text.trim() === "2/6")).toHaveLength(1);
 });

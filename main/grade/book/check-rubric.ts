@@ -13,7 +13,10 @@ export function checkRubric(decision: RubricDecision, question: Question, rubric
     case "counting": {
       const { floor = 0, ceiling = answerable.points } = decision;
       if (floor < 0 || floor > ceiling || roundPoints(ceiling) > roundPoints(answerable.points))
-        refuse(msg`The floor and the ceiling must lie from 0 to ${roundPoints(answerable.points)}, the floor first.`);
+        refuse(
+          msg`The floor and the ceiling must lie from 0 to ${roundPoints(answerable.points)}, the floor first.`,
+          msg`Change the other one first.`,
+        );
       return;
     }
     case "remove-item":

@@ -136,6 +136,8 @@ function scored(submission: Submission, said: Said, rules: Rules, { indexOf, aut
     return rows.map(({ field, marks, items, adjustment }): Response => {
       const given = marks.decided ? said.given.get(field.id) : undefined;
       const { id, row, number, labels, takesSeveral, places } = field;
+      const spots = spotsOf(submission, places);
+      const lacked = row.pick || !spots.length ? [] : places.filter(({ page }) => !submission.papers.has(page));
       return {
         field: id,
         number,
@@ -149,7 +151,8 @@ function scored(submission: Submission, said: Said, rules: Rules, { indexOf, aut
         score: scoreOf(field, marks),
         points: treatedAs === "drop" ? 0 : row.points,
         ...(question.bonus && { isBonus: true }),
-        spots: spotsOf(submission, places),
+        spots,
+        ...(lacked.length > 0 && { lackedPages: [...new Set(lacked.map(({ page }) => page))] }),
         comment: said.comments.get(id)?.comment || undefined,
         levels: levelsIn(question, said.comments.get(id)),
         ...(items && { items, adjustment }),

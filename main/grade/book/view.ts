@@ -77,6 +77,8 @@ export interface Response {
   readonly checked?: string;
   /** The bubbles or the box, without a margin. None if it was typed in; several if it runs over pages. */
   readonly spots: readonly Spot[];
+  /** The pages that a written answer runs on to, where only its others were scanned. */
+  readonly lackedPages?: readonly number[];
 }
 
 export interface GivenMark {

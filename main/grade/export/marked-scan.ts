@@ -96,15 +96,19 @@ export function inkedScan(setup: Setup, sheet: Sheet, id: string, image: GreyIma
 export function markedScan(setup: Setup, sheet: Sheet, copy: FrozenCopy, page: number, image: GreyImage): Frame {
   const layout = present(copy.layouts.get(page), "a page's layout");
   const marks = sheet.responses.flatMap((response) =>
-    copy.placesOf(response.field).flatMap(({ page: on, row, box: [x, y, width, height] }): Placed | Placed[] => {
-      if (on !== page) return [];
-      if (row) {
-        const points = besideRow(row, layout, badge(setup, response, false), signOf(verdictOf(response)));
-        return [at(drawing(0, 0, onBubbles(row, response)), 0, 0), ...points];
-      }
-      const frame = onWhite(badge(setup, response, true));
-      return at(frame, (x + width) * MM - frame.width - 5, (y + height) * MM - frame.height / 2);
-    }),
+    copy
+      .placesOf(response.field)
+      .flatMap(({ page: on, row, box: [x, y, width, height] }, part, parts): Placed | Placed[] => {
+        if (on !== page) return [];
+        if (row) {
+          const points = besideRow(row, layout, badge(setup, response, false), signOf(verdictOf(response)));
+          return [at(drawing(0, 0, onBubbles(row, response)), 0, 0), ...points];
+        }
+        // On each part of a space, the points would seem to be given twice.
+        if (parts.slice(part + 1).some((later) => sheet.pages.some((each) => each.page === later.page))) return [];
+        const frame = onWhite(badge(setup, response, true));
+        return at(frame, (x + width) * MM - frame.width - 5, (y + height) * MM - frame.height / 2);
+      }),
   );
   const scan = picture(layout, image);
   const state = `${rectangle(EDGE, EDGE, scan.width - 2 * EDGE, scan.height - 2 * EDGE)}W n `;

@@ -82,6 +82,7 @@ export const Tile = memo(function Tile({
           )}
         </p>
       )}
+      {response.lackedPages && <p className="tile-line doubt">{t`Part of it was not scanned`}</p>}
       {(read || ownKey) && (
         <p className="tile-line">
           {read && <span>{t`Read: ${read.text}`}</span>}

@@ -15,7 +15,7 @@ export function PaperBar({ look, tool, onTool }: { look: Look; tool?: Tool; onTo
       {TOOLS.map(({ tool: own, icon, label }) => (
         <Control key={own} icon={icon} label={label} isSelected={tool === own} onPress={() => onTool(own)} />
       ))}
-      <span className="push muted" role="status">{t`Page ${at + 1} of ${pages.length}`}</span>
+      <span className="push muted" role="status">{t`Scan ${at + 1} of ${pages.length}`}</span>
       <Control icon={ChevronUp} label={t`Page before (Page Up)`} isDisabled={at === 0} onPress={() => turnPage(-1)} />
       <Control
         icon={ChevronDown}

@@ -63,5 +63,5 @@ export function firstLeaves(answer: Answer, isWhole: boolean): Leaf[] {
     ];
   const pages = pagesOf(answer);
   const home = homeOf(answer, pages);
-  return pages.slice(home, home + 1);
+  return pages.filter(({ boxes }, place) => place === home || boxes?.length);
 }

@@ -2,6 +2,7 @@ import { Flag } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import type { Decision, Gradebook } from "../../../main/api/grade/requests";
 import {
+  agreeing,
   bottomLevels,
   type Marking,
   type MarkingItem,
@@ -14,6 +15,7 @@ import {
 } from "../../../main/exam";
 import { decide } from "../../state/grade/book";
 import { Button, IconButton } from "../../ui/Button";
+import { Notice } from "../../ui/Notice";
 import { Asked } from "../Asked";
 import { CommitField } from "../CommitField";
 import { Disputes } from "../review/Disputes";
@@ -75,6 +77,21 @@ function Whose({ answer }: { answer: Answer }): ReactNode {
   );
 }
 
+const LackedPages = ({
+  answer: {
+    response: { lackedPages },
+  },
+}: {
+  answer: Answer;
+}): ReactNode =>
+  lackedPages && (
+    <Notice
+      tone="warning"
+      message={t`Part of this answer was not scanned: ${agreeing(lackedPages.length, "page", "pages")} ${lackedPages.join(", ")}.`}
+      hint={t`Add it under Scans, or mark from the paper. A mark given now is flagged, to check later.`}
+    />
+  );
+
 /** The key, the criteria with levels, the question and the marks so far. */
 function Beside({
   book,
@@ -120,9 +137,9 @@ function usePanel({ book, answer, mark, marking, comments, isHandedBack, onSave,
   const form = useRef<HTMLFormElement>(null);
   const field = useRef<HTMLInputElement>(null);
   const list = useRef<HTMLUListElement>(null);
-  const [wasMarked] = useState(mark.share !== undefined);
+  const [found] = useState(mark);
   const [typedReason, setReason] = useState("");
-  const reason = isHandedBack && wasMarked ? typedReason : undefined;
+  const reason = isHandedBack && found.share !== undefined ? typedReason : undefined;
   const editing = useMarking({ book, answer, mark, marking, reason }, onKeep);
   const { points, isTyped, refusal, change, apply, take } = editing;
   // Points that were refused on an earlier visit come back with their reason.
@@ -157,7 +174,10 @@ function usePanel({ book, answer, mark, marking, comments, isHandedBack, onSave,
     grid: onGrid,
   };
   function toggle(id: string): void {
-    apply({ items: withItem(mark, id, !mark.items?.includes(id)) });
+    const items = withItem(mark, id, !mark.items?.includes(id));
+    // Unticking a slip of the finger brings the typed points back.
+    const wasTyped = items.length === 0 && !found.items && found.share !== undefined;
+    apply(wasTyped ? { items: undefined, adjustment: undefined, share: found.share } : { items });
     focusHome();
   }
   function add(item: Omit<MarkingItem, "id">): void {
@@ -229,6 +249,7 @@ export function MarkingPanel(props: Props): ReactNode {
       }}
     >
       <Whose answer={answer} />
+      <LackedPages answer={answer} />
       <PointsField
         {...{ field, points, worth, isTyped }}
         whose={sheetName(sheet)}

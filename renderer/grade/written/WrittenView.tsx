@@ -116,8 +116,9 @@ export function WrittenView({ book }: { book: Gradebook }): ReactNode {
   };
   const unfinished = sets.find(({ answers }) => answers.some(isOpen));
   const stored = useGrading((state) => state.writtenAt);
-  const place = stored ?? startOf(unfinished ?? sets[0]);
-  useLayoutEffect(() => void (!stored && sets.length > 0 && goTo(place)));
+  const isPlaced = stored !== undefined && "id" in stored;
+  const place = isPlaced ? stored : { ...stored, ...startOf(unfinished ?? sets[0]) };
+  useLayoutEffect(() => void (!isPlaced && sets.length > 0 && goTo(place)));
   const setWith = (id: string | undefined): AnswerSet | undefined =>
     sets.find(({ answers }) => answers.some((each) => hasId(each, id)));
   const set =

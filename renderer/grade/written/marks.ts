@@ -116,6 +116,10 @@ function decisionFor({ sheet, response: { field } }: Answer, { seen, share, ...m
     : { kind: "written", sheet: sheet.key, field, share, ...mark };
 }
 
+/** A first mark would otherwise hide that part of the answer has not been seen. */
+const flagIfPartial = ({ sheet, response: { field, lackedPages, decided } }: Answer, { share }: Mark): Decision[] =>
+  lackedPages && !decided && share !== undefined ? [{ kind: "flag", sheet: sheet.key, field, isFlagged: true }] : [];
+
 const hasSamePoints = (one: Mark, other: Mark): boolean =>
   one.share === other.share &&
   String(one.levels) === String(other.levels) &&
@@ -165,7 +169,10 @@ export async function saveMarks(
     items: [...items, ...added],
     countings: [...countings, ...turned],
   }));
-  const decisions = [...first, ...changed.map(([answer, mark]) => decisionFor(answer, mark))];
+  const decisions = [
+    ...first,
+    ...changed.flatMap(([answer, mark]) => [decisionFor(answer, mark), ...flagIfPartial(answer, mark)]),
+  ];
   await attempt(() =>
     decideOrRefuse(decisions, { goBack, seen }).catch((thrown: unknown) => {
       for (const [answer, { share, comment = "", levels }] of changed) {

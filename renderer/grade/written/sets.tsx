@@ -56,6 +56,8 @@ export function SetChoice({ sets, set, isOpen, onChange }: Props): ReactNode {
         <ListBox>
           {sets.map(({ key, number, question: { title, text }, answers }) => {
             const left = answers.filter(isOpen).length;
+            const lacking = answers.filter(({ response }) => response.status === "missing").length;
+            const state = left ? t`${left} to mark` : lacking ? t`${lacking} with a page missing` : t`marked`;
             return (
               <ListBoxItem
                 key={key}
@@ -66,7 +68,7 @@ export function SetChoice({ sets, set, isOpen, onChange }: Props): ReactNode {
                 <span className="clip">
                   {number}. {title ? <WordsLine words={title} /> : <TextLine text={text} />}
                 </span>{" "}
-                <span className="muted">({left ? t`${left} to mark` : t`marked`})</span>
+                <span className="muted">({state})</span>
               </ListBoxItem>
             );
           })}

@@ -73,7 +73,12 @@ export function resetGrading(): void {
   useGrading.setState(useGrading.getInitialState(), true);
 }
 
-export const showView = (view: View): void => useGrading.setState({ view, writtenAt: undefined, showsNames: false });
+export const showView = (view: View): void =>
+  useGrading.setState(({ writtenAt }) => ({
+    view,
+    writtenAt: { isByStudent: writtenAt?.isByStudent },
+    showsNames: false,
+  }));
 export const open = (opened: Opened): void => useGrading.setState({ opened });
 export const close = (): void => useGrading.setState({ opened: undefined });
 
