@@ -17,7 +17,13 @@ function refuse(message: Message, hint?: Message): never {
   throw new Refusal(error("no-picture", message, hint));
 }
 
-async function find(folder: string, id: string): Promise<{ page: ScannedPage; place: PageView }> {
+/** All that is needed to draw a page, without the run's log. */
+export interface FoundPage {
+  readonly page: ScannedPage;
+  readonly place: PageView;
+}
+
+export async function findPage(folder: string, id: string): Promise<FoundPage> {
   const log = await readLog(folder);
   const file = log.files.get(hashIn(id));
   const entry = log.readings.get(id);
@@ -38,8 +44,11 @@ async function find(folder: string, id: string): Promise<{ page: ScannedPage; pl
 
 /** With a `box`, that part of the page, straightened. Without, the whole scan, in the pixels of `Hint.corners`. */
 export async function pagePicture(folder: string, request: PictureRequest): Promise<GreyImage> {
+  return drawPage(await findPage(folder, request.page), request);
+}
+
+export async function drawPage({ page, place }: FoundPage, request: Omit<PictureRequest, "page">): Promise<GreyImage> {
   const { box, pixelsPerMm = PIXELS_PER_MM } = request;
-  const { page, place } = await find(folder, request.page);
   if (!box) return inWorker((hand) => hand.run("picture", place));
   if (page.reading.kind !== "sheet")
     refuse(msg`This page has not been read.`, msg`Type its code or place its corners.`);
@@ -55,7 +64,7 @@ export async function pagePicture(folder: string, request: PictureRequest): Prom
  * this throws a `Refusal` and the earlier reading stays.
  */
 export async function rereadPage(folder: string, id: string, hint: Hint): Promise<ScannedPage> {
-  const { page, place } = await find(folder, id);
+  const { page, place } = await findPage(folder, id);
   const reading = await inWorker((hand) => hand.run("reread", { ...place, folder: resolve(folder), hint }));
   if (reading.kind !== "sheet" && page.reading.kind === "sheet") {
     refuse(msg`The page could not be read that way, so it stays as it was.`, msg`Check the code and the corners.`);

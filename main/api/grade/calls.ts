@@ -61,8 +61,10 @@ export function gradeCalls(
 
     "grade.copy": async ({ copy, ...run }) => books.run("copy", { folder: await runs.folderOf(run), copy }),
 
-    "grade.picture": async ({ page, box, side, hidesNames, ...run }) =>
-      pages.run("picture", { folder: await runs.folderOf(run), page, box, side, hidesNames }),
+    async "grade.picture"({ page, box, side, hidesNames, ...run }) {
+      const located = await books.run("locate", { folder: await runs.folderOf(run), page, hidesNames });
+      return pages.run("picture", { ...located, box, side });
+    },
 
     "grade.unread": async (run) => books.run("unread", await runs.folderOf(run)),
 

@@ -2,9 +2,9 @@ import { error, msg, Refusal } from "../../exam";
 import { type GreyImage, type Hint, sheetKey } from "../../run/scans/reading";
 import { parseTypedCode } from "../../run/sheet-code";
 import { STOCK_ID } from "../../run/stock";
-import { pagePicture, rereadPage } from "../../scan";
+import { drawPage, findPage, type FoundPage, rereadPage } from "../../scan";
 import { runSheets } from "../../scan/read/sheets";
-import { coverNames } from "../markers/cover-names";
+import { coverNames, namesOn } from "../markers/cover-names";
 import type { Rectangle, ScanPicture } from "./requests";
 
 /** About 300 dpi. More would show nothing more. */
@@ -45,18 +45,24 @@ interface PageOf {
   readonly page: string;
 }
 
+interface Located {
+  readonly found: FoundPage;
+  /** The places to cover. */
+  readonly names: readonly Rectangle[];
+}
+
 /** The work on one scanned page. */
 export const pageTasks = {
-  async picture({
-    folder,
-    page,
-    box,
-    side,
-    hidesNames,
-  }: PageOf & { box?: Rectangle; side: number; hidesNames?: boolean }): Promise<ScanPicture> {
+  /** For the worker that holds the gradebook. A large run's log would take over 100 MB in a second one. */
+  async locate({ folder, page, hidesNames }: PageOf & { hidesNames?: boolean }): Promise<Located> {
+    const found = await findPage(folder, page);
+    return { found, names: hidesNames ? await namesOn(folder, found.page) : [] };
+  },
+
+  async picture({ found, names, box, side }: Located & { box?: Rectangle; side: number }): Promise<ScanPicture> {
     const pixelsPerMm = box && Math.min(MOST_PIXELS_PER_MM, side / Math.max(box[2], box[3]));
-    const image = await pagePicture(folder, { page, box, pixelsPerMm });
-    if (hidesNames) await coverNames(folder, page, image, box);
+    const image = await drawPage(found, { box, pixelsPerMm });
+    coverNames(names, found.page, image, box);
     return box ? { ...image, step: 1 } : shrunk(image, Math.ceil(Math.max(image.width, image.height) / side));
   },
 

@@ -2,8 +2,7 @@
 import { frozenRunOf } from "../../grade/book";
 import { namePlaces } from "../../grade/book/name-places";
 import type { Rectangle } from "../../run/record";
-import { readLog } from "../../run/scans/log";
-import type { GreyImage, Point } from "../../run/scans/reading";
+import type { GreyImage, Point, ScannedPage } from "../../run/scans/reading";
 import { locate } from "../../scan/read/placement";
 
 const COVER = 205;
@@ -26,16 +25,26 @@ function fillAround({ width, height, data }: GreyImage, corners: readonly Point[
   for (let y = top; y < bottom; y++) data.fill(COVER, y * width + left, y * width + right);
 }
 
-/** Paints over `image`, which shows the `box` of a page or else its whole scan. A page that was not read has no known places. */
-export async function coverNames(folder: string, page: string, image: GreyImage, box?: Rectangle): Promise<void> {
-  const reading = (await readLog(folder)).readings.get(page)?.reading;
-  if (reading?.kind !== "sheet") return;
+/** A page that was not read has no known places. */
+export async function namesOn(folder: string, { reading }: ScannedPage): Promise<readonly Rectangle[]> {
+  if (reading.kind !== "sheet") return [];
   const copy = (await frozenRunOf(folder)).copy(reading.copy);
+  return copy ? namePlaces(copy, reading.page) : [];
+}
+
+/** Paints over `image`, which shows the `box` of a page or else its whole scan. */
+export function coverNames(
+  names: readonly Rectangle[],
+  { reading }: ScannedPage,
+  image: GreyImage,
+  box?: Rectangle,
+): void {
+  if (reading.kind !== "sheet") return;
   const pixelAt = (x: number, y: number): Point =>
     box
       ? [((x - box[0]) * image.width) / box[2], ((y - box[1]) * image.height) / box[3]]
       : locate(reading.placement, x, y);
-  for (const [left, top, width, height] of copy ? namePlaces(copy, reading.page) : []) {
+  for (const [left, top, width, height] of names) {
     for (let y = top; y < top + height; y += TILE) {
       for (let x = left; x < left + width; x += TILE) {
         const right = Math.min(x + TILE, left + width);
