@@ -41,6 +41,14 @@ it("keeps a cancelled batch, and resumes it", async () => {
   expect((await call("grade.open", ref)).sheets).toHaveLength(3);
 });
 
+it("sends again only the sheets and pages that a decision has changed", async () => {
+  const { call, ref, run } = await printed();
+  await addScans(run, [folderWith({ "2.png": await pngOf(await scanOf(run, { copy: 2, marks: { 1: "A" } })) })]);
+  const { name: since } = await call("grade.open", ref);
+  const change = await call("grade.decide", { ...ref, since, decisions: [typed(1, "A")] });
+  expect(change).toMatchObject({ sheets: [null, { copy: 1 }], pages: [null] });
+});
+
 function copyOfExams(run: string) {
   const file = join(folderWith(), "unmarked.pdf");
   writeFileSync(file, readFileSync(join(run, "exams.pdf")));

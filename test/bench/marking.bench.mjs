@@ -12,7 +12,7 @@ import { jpegOf, scanOf, sheetsOf } from "../support/scans/index.mjs";
 import { CLI, median, quizpress, report } from "./measure.mjs";
 
 const QUESTIONS = 20;
-const ANSWERS_TIMED = 30;
+const ANSWERS_TIMED = 100;
 
 /** The run's own code for its journals, so that what is written here is what Quizpress would write. */
 async function journalCode(folder) {
@@ -144,6 +144,10 @@ async function measure(folder) {
     const window = Math.max(...processInfo.flatMap(({ type, id }) => (type === "renderer" ? peakOf(id) : [])));
     const [own, total] = [peakOf(host.pid), peakOf(host.pid) + window].map(Math.round);
     report("peak memory of host and window", `${total} MB, of which the host ${own}`, "under 1000 MB", total < 1000);
+    const session = await page.context().newCDPSession(page);
+    await session.send("HeapProfiler.collectGarbage");
+    const kept = Math.round((await session.send("Runtime.getHeapUsage")).usedSize / 2 ** 20);
+    report("the window's heap, collected, which must not grow with the marks", `${kept} MB`, "under 70 MB", kept < 70);
   } finally {
     await browser.close();
     host.kill();

@@ -89,11 +89,12 @@ export const gradeRequests = {
 export type ExportKind = z.output<(typeof gradeRequests)["grade.export"]>["what"];
 
 /** A gradebook with null for each entry that is the same as in the one named `since`. */
-export interface BookChange extends Omit<Gradebook, "sheets" | "printed"> {
+export interface BookChange extends Omit<Gradebook, "sheets" | "printed" | "pages"> {
   readonly name: string;
   readonly stamp: string;
   readonly sheets: readonly (Sheet | null)[];
   readonly printed: readonly (Question | null)[];
+  readonly pages: readonly (Gradebook["pages"][number] | null)[];
 }
 
 /** What one copy asks of a student, and where. */

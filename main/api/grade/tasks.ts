@@ -60,7 +60,8 @@ async function changeTo({ folder, since }: BookOf, work: (folder: string) => Pro
   sent = { name: randomUUID(), book };
   const sheets = changed(book.sheets, known?.sheets);
   const printed = changed(book.printed, known?.printed);
-  return { ...book, name: sent.name, stamp: JSON.stringify([scans, book.seen]), sheets, printed };
+  const pages = changed(book.pages, known?.pages);
+  return { ...book, name: sent.name, stamp: JSON.stringify([scans, book.seen]), sheets, printed, pages };
 }
 
 /** The work of the Grade step, all of which is too slow for the main thread. */

@@ -15,7 +15,7 @@ import { type Answer, hasId, idOf } from "../work";
 import { PaperView } from "../paper/PaperView";
 import { MarkingPanel } from "./MarkingPanel";
 import { type Mark, saveMarks, useMarks } from "./marks";
-import { goTo, queueOf, showOnly } from "./place";
+import { goTo, queueOf, showOnly, wayBackTo } from "./place";
 import { type AnswerSet, SetChoice, setsOf } from "./sets";
 import { useHandedBack } from "./use-handed-back";
 
@@ -135,7 +135,7 @@ export function WrittenView({ book }: { book: Gradebook }): ReactNode {
   const answers = queueOf(sets, set, place);
   const answer = answers.find((other) => hasId(other, place.id));
   const at = answer ? answers.indexOf(answer) : answers.length;
-  const goBack = (): void => useGrading.setState({ writtenAt: place });
+  const goBack = wayBackTo(place);
   function moveTo(index: number): void {
     const next = answers[Math.max(0, index)];
     goTo({ set: set?.key, id: next && idOf(next) });

@@ -6,6 +6,9 @@ import type { AnswerSet } from "./sets";
 export const goTo = (change: WrittenPlace): void =>
   useGrading.setState(({ writtenAt }) => ({ writtenAt: { ...writtenAt, ...change } }));
 
+/** Made here, since Undo keeps it for every mark, and one made in a view would keep that view's whole gradebook. */
+export const wayBackTo = (writtenAt: WrittenPlace) => (): void => useGrading.setState({ writtenAt });
+
 /** The list is fixed when it is made, so that an answer does not vanish from it while it is being changed. */
 export function showOnly(label: string, answers: readonly Answer[]): void {
   const ids = answers.map(idOf);

@@ -42,8 +42,13 @@ function exchange(ref: RunRef, ask: (since: string | undefined) => Promise<BookC
   requests.setState(({ waiting }) => ({ waiting: waiting + 1 }));
   return inTurn(async () => {
     const { known } = requests.getState();
-    const { name, stamp, sheets, printed, ...rest } = await ask(known?.name);
-    const book = { ...rest, sheets: merged(sheets, known?.book.sheets), printed: merged(printed, known?.book.printed) };
+    const { name, stamp, sheets, printed, pages, ...rest } = await ask(known?.name);
+    const book = {
+      ...rest,
+      sheets: merged(sheets, known?.book.sheets),
+      printed: merged(printed, known?.book.printed),
+      pages: merged(pages, known?.book.pages),
+    };
     clearTimeout(requests.getState().filesTimer);
     requests.setState({
       known: { name, stamp, book },
