@@ -23,7 +23,13 @@ it.each([
     const ink = (spot) =>
       Promise.all(
         [false, true].map(async (hidesNames) =>
-          inkIn(await gradeTasks.picture({ folder, ...spot, side: 2400, hidesNames })),
+          inkIn(
+            await gradeTasks.picture({
+              ...(await gradeTasks.locate({ folder, ...spot, hidesNames })),
+              box: spot.box,
+              side: 2400,
+            }),
+          ),
         ),
       );
     const { page } = nameSpot;
