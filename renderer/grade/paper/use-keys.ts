@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useRef } from "react";
+import { useWindowKeys } from "../use-window-keys";
 
 const TAKES_LETTERS = [
   "textarea,select,[contenteditable],[role=dialog],[role=menu],[role=listbox]",
@@ -7,18 +7,11 @@ const TAKES_LETTERS = [
 
 /** Hears keys anywhere but where words are typed. `act` gets the key in lower case, and says whether it was its own. */
 export function useKeys(act: (key: string, withShift: boolean) => boolean): void {
-  const latest = useRef(act);
-  useLayoutEffect(() => void (latest.current = act));
-  useEffect(() => {
-    function onKeyDown(event: KeyboardEvent): void {
-      if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
-      if (event.target instanceof Element && event.target.closest(TAKES_LETTERS)) return;
-      if (!latest.current(event.key.toLowerCase(), event.shiftKey)) return;
-      event.preventDefault();
-      event.stopPropagation();
-    }
-    // Controls keep their keys from bubbling.
-    addEventListener("keydown", onKeyDown, true);
-    return () => removeEventListener("keydown", onKeyDown, true);
-  }, []);
+  useWindowKeys((event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+    if (event.target instanceof Element && event.target.closest(TAKES_LETTERS)) return;
+    if (!act(event.key.toLowerCase(), event.shiftKey)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  });
 }

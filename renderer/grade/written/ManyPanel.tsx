@@ -1,9 +1,10 @@
-import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { Decision, Gradebook } from "../../../main/api/grade/requests";
 import { type Marking, type MarkingItem, plural, roundPoints, t } from "../../../main/exam";
 import { Button } from "../../ui/Button";
 import { Asked } from "../Asked";
 import { pointsIn } from "../typed-points";
+import { useWindowKeys } from "../use-window-keys";
 import { type Answer, questionOf, worthOf } from "../work";
 import { Items } from "./Items";
 import { adding, itemAt } from "./item-decisions";
@@ -25,7 +26,7 @@ function useKeys(
   toggle: (item: string) => void,
   giveShare: (share: number) => void,
 ): void {
-  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+  useWindowKeys((event) => {
     const isTyping =
       event.target instanceof Element && event.target.closest("input, textarea, [role=dialog], [role=menu]");
     if (!marking || isTyping || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -36,10 +37,6 @@ function useKeys(
     else return;
     event.preventDefault();
   });
-  useEffect(() => {
-    addEventListener("keydown", onKeyDown, true);
-    return () => removeEventListener("keydown", onKeyDown, true);
-  }, []);
 }
 
 /** Marks several answers alike, as one step of undo. */

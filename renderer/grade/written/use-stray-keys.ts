@@ -1,6 +1,6 @@
-import { useEffect, useEffectEvent } from "react";
 import type { Marking } from "../../../main/exam";
 import { isPlainKey } from "../Marks";
+import { useWindowKeys } from "../use-window-keys";
 import { commandOf, type Order } from "./marking-keys";
 
 const HAS_OWN_KEYS = [
@@ -22,7 +22,7 @@ export function useStrayKeys(
   focusHome: () => void,
   obey: (order: Order, isRepeated: boolean) => void,
 ): void {
-  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+  useWindowKeys((event) => {
     const { target, key } = event;
     if (event.defaultPrevented || (target instanceof Element && target.closest(HAS_OWN_KEYS))) return;
     const isStray = key.length === 1 || target === document.body || (target !== null && pointer.pressed.has(target));
@@ -35,8 +35,4 @@ export function useStrayKeys(
     event.preventDefault();
     obey(order, event.repeat);
   });
-  useEffect(() => {
-    addEventListener("keydown", onKeyDown, true);
-    return () => removeEventListener("keydown", onKeyDown, true);
-  }, []);
 }
